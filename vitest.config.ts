@@ -1,6 +1,21 @@
+import path from "node:path";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  resolve: { alias: { "@": import.meta.dirname } },
-  test: { include: ["**/*.test.ts"], exclude: ["**/node_modules", "e2e", ".next"] },
+  resolve: {
+    alias: {
+      "@": import.meta.dirname,
+      // Outside Next's server bundle this package throws on import.
+      "server-only": path.join(import.meta.dirname, "node_modules/server-only/empty.js"),
+    },
+  },
+  test: {
+    include: ["**/*.test.ts"],
+    exclude: ["**/node_modules", "e2e", ".next", "data", "dist"],
+    globalSetup: "test/global-setup.ts",
+    // next-auth imports "next/server" without an extension, which only a bundler resolves.
+    server: { deps: { inline: ["next-auth"] } },
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
 });

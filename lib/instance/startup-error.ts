@@ -1,0 +1,1 @@
+export { errorCode, StartupError } from "@/db/startup-error";

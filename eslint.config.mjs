@@ -50,7 +50,12 @@ export default defineConfig(
       "@typescript-eslint/no-unsafe-return": "error",
     },
   },
-  { files: ["**/*.ts"], ignores: tests, rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  {
+    files: ["**/*.ts"],
+    // Drizzle infers a table's type from its column builders.
+    ignores: [...tests, "db/schema/**"],
+    rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
+  },
   { files: ["{app,components}/**"], ...reactHooks.configs.flat.recommended },
   mayImport(["app/**"], ["app", "components", "lib"], noDatabase),
   mayImport(["components/**"], ["components", "lib"], noDatabase, {

@@ -1,0 +1,49 @@
+import { sql } from "drizzle-orm";
+import { boolean, check, index, jsonb, pgTable, text, unique, uniqueIndex } from "drizzle-orm/pg-core";
+import { named, time } from "./columns";
+import { organizations, orgId } from "./organizations";
+
+export const users = pgTable(
+  "users",
+  {
+    ...named(),
+    orgId: orgId(),
+    /** Trimmed and in lower case. */
+    email: text(),
+    emailVerified: boolean().notNull().default(false),
+    phone: text().notNull().default(""),
+    avatar: text().notNull().default(""),
+    properties: jsonb().$type<Record<string, string>>().notNull().default({}),
+    passwordHash: text(),
+    disabled: boolean().notNull().default(false),
+    lastSignInAt: time(),
+  },
+  (table) => [
+    uniqueIndex("users_name").on(table.orgId, sql`lower(${table.name})`),
+    uniqueIndex("users_email").on(table.orgId, table.email),
+    index("users_created").on(table.orgId, table.createdAt),
+  ],
+);
+
+/** The column of a row that belongs to a user, and goes when they do. */
+export const userId = () =>
+  text()
+    .notNull()
+    .references(() => users.id, { onDelete: "cascade" });
+
+/** Who may run Gatehouse itself. Kept apart from the roles that admins edit. */
+export const consoleGrants = pgTable(
+  "console_grants",
+  {
+    userId: userId(),
+    role: text({ enum: ["owner", "admin", "user-manager", "policy-editor", "auditor"] }).notNull(),
+    /** Null for an owner, whose reach is the whole instance. */
+    orgId: text().references(() => organizations.id, { onDelete: "cascade" }),
+  },
+  (table) => [
+    unique("console_grants_once").on(table.userId, table.role, table.orgId).nullsNotDistinct(),
+    check("console_grants_scope", sql`(${table.role} = 'owner') = (${table.orgId} is null)`),
+  ],
+);
+
+export type User = typeof users.$inferSelect;

@@ -1,0 +1,39 @@
+import { ChevronLeft, ChevronRight } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Page } from "@/lib/lists/schemas";
+import { Button, buttonClass } from "./button";
+import { QueryLink } from "./list-controls";
+
+export function Pagination({ page: { rows, total, page, pageSize } }: { page: Page<unknown> }) {
+  const before = (page - 1) * pageSize;
+  const [first, last, all] = [before + 1, before + rows.length, total].map((count) => count.toLocaleString("en"));
+  return (
+    <div className="flex min-h-8 items-center justify-between gap-4 pl-1 text-[13px] text-muted">
+      <p aria-live="polite" className="tabular-nums">
+        {first}–{last} of {all}
+      </p>
+      {total > pageSize && (
+        <nav aria-label="Pages" className="flex gap-2">
+          <Step to={page - 1} possible={page > 1}>
+            <ChevronLeft /> Previous
+          </Step>
+          <Step to={page + 1} possible={page * pageSize < total}>
+            Next <ChevronRight />
+          </Step>
+        </nav>
+      )}
+    </div>
+  );
+}
+
+function Step({ to, possible, children }: { to: number; possible: boolean; children: ReactNode }) {
+  return possible ? (
+    <QueryLink set={{ page: to > 1 ? String(to) : undefined }} className={buttonClass({ size: "sm" })}>
+      {children}
+    </QueryLink>
+  ) : (
+    <Button size="sm" disabled>
+      {children}
+    </Button>
+  );
+}

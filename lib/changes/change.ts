@@ -1,0 +1,60 @@
+import type { Database } from "@/db/connect";
+import { auditEvents } from "@/db/schema";
+import type { Actor } from "@/lib/access/actor";
+import type { Context } from "@/lib/context";
+import { events, type EventName } from "./events";
+import { snapshot } from "./snapshot";
+
+export interface EventDetails {
+  /** What the event is about. The event belongs to this object's organization. */
+  object: { id: string; orgId: string; name: string };
+  before?: object;
+  after?: object;
+}
+
+export interface RecordedEvent extends EventDetails {
+  event: EventName;
+}
+
+export type RecordEvent = (event: EventName, details: EventDetails) => void;
+
+/** The one way to write: `work` and the events it records commit together, or not at all. */
+export async function change<T>(
+  ctx: Context,
+  actor: Actor,
+  work: (tx: Database, record: RecordEvent) => Promise<T>,
+): Promise<T> {
+  const recorded: RecordedEvent[] = [];
+  const result = await ctx.db.transaction(async (tx) => {
+    const value = await work(tx, (event, details) => recorded.push({ event, ...details }));
+    await writeAudit(tx, actor, ctx.now(), recorded);
+    return value;
+  });
+  if (recorded.some(({ event }) => ["application", "organization"].includes(events[event].object))) {
+    ctx.clients.clear();
+  }
+  return result;
+}
+
+// PostgreSQL takes 65,535 parameters in one statement.
+const ROWS_PER_INSERT = 1000;
+
+async function writeAudit(tx: Database, actor: Actor, at: Date, recorded: RecordedEvent[]): Promise<void> {
+  for (let start = 0; start < recorded.length; start += ROWS_PER_INSERT) {
+    await tx.insert(auditEvents).values(
+      recorded.slice(start, start + ROWS_PER_INSERT).map(({ event, object, before, after }) => ({
+        orgId: object.orgId,
+        event,
+        at,
+        actorKind: actor.kind,
+        actorId: "id" in actor ? actor.id : null,
+        actorName: actor.name,
+        ip: actor.ip,
+        objectKind: events[event].object,
+        objectId: object.id,
+        objectName: object.name,
+        ...snapshot(before, after),
+      })),
+    );
+  }
+}

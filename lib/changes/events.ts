@@ -1,0 +1,37 @@
+export interface EventEntry {
+  /** The kind of object the event is about. */
+  object: string;
+  /** Completes "<who> … <object>" in the audit log. */
+  phrase: string;
+}
+
+/** Everything that can happen, under Casdoor's names where it has one. */
+export const events = {
+  signup: { object: "user", phrase: "signed up as" },
+  login: { object: "user", phrase: "signed in as" },
+  "login-failed": { object: "user", phrase: "failed to sign in as" },
+  logout: { object: "user", phrase: "signed out as" },
+  "set-password": { object: "user", phrase: "set the password of" },
+
+  "add-user": { object: "user", phrase: "added the user" },
+  "update-user": { object: "user", phrase: "changed the user" },
+  "delete-user": { object: "user", phrase: "deleted the user" },
+
+  "add-organization": { object: "organization", phrase: "added the organization" },
+  "update-organization": { object: "organization", phrase: "changed the organization" },
+  "delete-organization": { object: "organization", phrase: "deleted the organization" },
+
+  "add-application": { object: "application", phrase: "added the application" },
+  "update-application": { object: "application", phrase: "changed the application" },
+  "delete-application": { object: "application", phrase: "deleted the application" },
+
+  "add-role": { object: "role", phrase: "added the role" },
+  "update-role": { object: "role", phrase: "changed the role" },
+  "delete-role": { object: "role", phrase: "deleted the role" },
+
+  "add-permission": { object: "permission", phrase: "added the permission" },
+  "update-permission": { object: "permission", phrase: "changed the permission" },
+  "delete-permission": { object: "permission", phrase: "deleted the permission" },
+} as const satisfies Record<string, EventEntry>;
+
+export type EventName = keyof typeof events;

@@ -1,0 +1,52 @@
+import type { Pool } from "pg";
+import type { Logger } from "pino";
+import { connect, type Database } from "@/db/connect";
+import { loadConsoleEnforcer } from "./access/console-enforcer";
+import { createClients, type Clients } from "./applications/clients";
+import type { Config } from "./config";
+import type { Enforcer } from "./engine";
+import { createHasher, type Hasher } from "./passwords/hasher";
+import { createSessionCookie, type SessionCookie } from "./sessions/cookie";
+import { createVault, type Vault } from "./vault";
+
+/** Everything stateful or native. Pages import only this type, which keeps native code out of Next's bundle. */
+export interface Context {
+  config: Config;
+  log: Logger;
+  now(): Date;
+  pool: Pool;
+  db: Database;
+  vault: Vault;
+  hasher: Hasher;
+  sessionCookie: SessionCookie;
+  clients: Clients;
+  consoleEnforcer: Enforcer;
+  close(): Promise<void>;
+}
+
+export interface ContextParts {
+  config: Config;
+  databaseUrl: string;
+  secret: string;
+  log: Logger;
+  now?: () => Date;
+}
+
+export async function createContext(parts: ContextParts): Promise<Context> {
+  const { config, databaseUrl, secret, log, now = () => new Date() } = parts;
+  const { pool, db } = connect(databaseUrl, (err) => log.warn({ err }, "A database connection broke"));
+  const vault = await createVault(secret);
+  return {
+    config,
+    log,
+    now,
+    pool,
+    db,
+    vault,
+    hasher: await createHasher(),
+    sessionCookie: createSessionCookie(config.url, secret),
+    clients: createClients(db, vault),
+    consoleEnforcer: await loadConsoleEnforcer(config.packageRoot),
+    close: () => pool.end(),
+  };
+}

@@ -1,0 +1,39 @@
+import { isRefusal, Refusal } from "./refusal";
+
+interface PostgresError {
+  code: string;
+  constraint?: string;
+}
+
+/** PostgreSQL's own error, which Drizzle wraps. */
+function postgresError(error: unknown): PostgresError | undefined {
+  if (!(error instanceof Error)) return undefined;
+  return "severity" in error && "code" in error ? (error as PostgresError) : postgresError(error.cause);
+}
+
+/** Lets a constraint decide, so that concurrent requests cannot both win, and names what it refused. */
+export async function onViolation<T>(write: PromiseLike<T>, refusals: Record<string, () => Refusal>): Promise<T> {
+  try {
+    return await write;
+  } catch (error) {
+    throw refusals[postgresError(error)?.constraint ?? ""]?.() ?? error;
+  }
+}
+
+const UNSTORABLE_TEXT = ["22021", "22P05", "22P02"];
+
+/** The refusal an error stands for, or nothing when it is a fault of ours. */
+export function asRefusal(error: unknown): Refusal | undefined {
+  if (isRefusal(error)) return error;
+  if (UNSTORABLE_TEXT.includes(postgresError(error)?.code ?? "")) {
+    return new Refusal("input.invalid", { message: "The text holds a NUL or a broken character. Remove it." });
+  }
+  return undefined;
+}
+
+/** The row of a statement that always returns one. */
+export function only<T>(rows: T[]): T {
+  const [row] = rows;
+  if (row === undefined) throw new Error("The statement returned no row");
+  return row;
+}

@@ -1,0 +1,36 @@
+export interface RefusalEntry {
+  /** Names the cause and the fix. A refusal may replace it with one that names the value at fault. */
+  message: string;
+  /** The API's HTTP status. Domain refusals keep 200, because Casdoor's SDKs throw on anything else. */
+  status?: 400 | 401 | 403 | 404 | 413 | 429 | 500 | 503;
+}
+
+/** Every way Gatehouse says no. Programs depend on the codes, so they never change. */
+export const refusalCodes = {
+  "access.denied": { status: 403, message: "You do not have the right to do this. Ask an admin for it." },
+  "access.outranked": { status: 403, message: "That takes rights you do not hold yourself. Ask someone who does." },
+
+  "auth.cross_origin": { status: 403, message: "A session cookie works only from Gatehouse's own pages." },
+  "auth.invalid": { status: 401, message: "The credential is wrong or has ended. Check it, or get a new one." },
+  "auth.required": { status: 401, message: "Sign in, or send an application's client id and secret." },
+
+  "input.invalid": { status: 400, message: "The request is not valid." },
+  "input.too_large": { status: 413, message: "The request is larger than 1 MB. Send less at a time." },
+
+  "list.too_long": { message: "The list is too long for one reply. Page through it with p and pageSize." },
+
+  "organization.built_in": { message: "The built-in organization cannot be renamed or deleted." },
+  "organization.has_owner": { message: "An owner belongs to this organization. Remove their owner role first." },
+  "organization.name_taken": { message: "An organization with this name exists. Choose another name." },
+  "organization.not_found": { message: "There is no such organization. Check its name." },
+
+  "record.changed": { message: "Someone changed this after you opened it. Reload the page and edit it again." },
+
+  "route.not_found": { status: 404, message: "There is no such route. Check the method and the path." },
+
+  "server.busy": { status: 503, message: "Gatehouse is busy. Try again in a moment." },
+  "server.error": { status: 500, message: "Something went wrong on the server. Its log has the details." },
+  "server.unavailable": { status: 503, message: "Gatehouse cannot reach its database. Try again in a moment." },
+} as const satisfies Record<string, RefusalEntry>;
+
+export type RefusalCode = keyof typeof refusalCodes;

@@ -1,0 +1,68 @@
+import { parse, serialize } from "cookie";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import { anonymous, type Actor } from "@/lib/access/actor";
+import { applicationActor, knowsSecret } from "@/lib/applications/clients";
+import type { Context } from "@/lib/context";
+import { Refusal } from "@/lib/refusal";
+import type { Cookie } from "@/lib/sessions/cookie";
+import { findSession, type SignedIn } from "@/lib/sessions/find-session";
+
+declare module "fastify" {
+  interface FastifyRequest {
+    actor: Actor;
+    /** Set when the caller is a person with a session. */
+    signedIn: SignedIn | undefined;
+  }
+  interface FastifyContextConfig {
+    /** Lets anonymous callers reach the handler. */
+    public?: boolean;
+  }
+}
+
+/** Every way to read `Basic` as an id and a secret: RFC 7617's, and Casdoor's documented `Basic <id> <secret>`. */
+function* basicCredentials(text: string): Generator<[string, string]> {
+  const separator = text.includes(" ") ? " " : ":";
+  const pair = separator === " " ? text : Buffer.from(text, "base64").toString();
+  // An imported client id may itself hold the separator.
+  for (
+    let at = pair.indexOf(separator), tries = 0;
+    at > 0 && tries < 8;
+    at = pair.indexOf(separator, at + 1), tries++
+  ) {
+    yield [pair.slice(0, at), pair.slice(at + 1)];
+  }
+}
+
+async function authorizedActor(ctx: Context, header: string, ip: string): Promise<Actor> {
+  if (/^basic /i.test(header)) {
+    for (const [clientId, secret] of basicCredentials(header.slice(6).trim())) {
+      const client = clientId.includes("\0") ? undefined : await ctx.clients.find(clientId);
+      if (client && knowsSecret(client, secret)) return applicationActor(client.application, ip);
+    }
+  }
+  throw new Refusal("auth.invalid");
+}
+
+/** Browsers say where a request comes from. Other programs say nothing, and cannot be tricked into sending a cookie. */
+export function isCrossOrigin(ctx: Context, { headers }: FastifyRequest): boolean {
+  if (headers.origin !== undefined) return headers.origin !== ctx.config.url;
+  return !["same-origin", "none", undefined].includes(headers["sec-fetch-site"]);
+}
+
+/** Sets `request.actor`, and turns away anonymous callers unless the route is public. */
+export async function identifyCaller(ctx: Context, request: FastifyRequest): Promise<void> {
+  const { authorization, cookie } = request.headers;
+  if (authorization) {
+    request.actor = await authorizedActor(ctx, authorization, request.ip);
+    return;
+  }
+  const signedIn = await findSession(ctx, cookie && parse(cookie)[ctx.sessionCookie.name], request.ip);
+  if (signedIn && isCrossOrigin(ctx, request)) throw new Refusal("auth.cross_origin");
+  if (!signedIn && !request.routeOptions.config.public) throw new Refusal("auth.required");
+  request.signedIn = signedIn;
+  request.actor = signedIn?.actor ?? anonymous(request.ip);
+}
+
+export function setCookie(reply: FastifyReply, { name, value, options }: Cookie): void {
+  reply.header("set-cookie", serialize(name, value, options));
+}

@@ -1,0 +1,39 @@
+import { randomUUID } from "node:crypto";
+import Fastify, { type FastifyBaseLogger, type FastifyInstance } from "fastify";
+import { validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
+import type { Context } from "@/lib/context";
+import { Refusal } from "@/lib/refusal";
+import { acceptBodies, BODY_LIMIT } from "./bodies";
+import { identifyCaller } from "./callers";
+import { sendError } from "./errors";
+import { routes } from "./routes";
+
+/** The machine routes. Their hooks and parsers stay inside one plugin, so they never touch a page. */
+export function buildApi(ctx: Context): FastifyInstance {
+  const app = Fastify({
+    loggerInstance: ctx.log as FastifyBaseLogger,
+    // A URL can hold a one-time token, and a line for each decision would cost more than the decision.
+    disableRequestLogging: true,
+    genReqId: () => randomUUID(),
+    bodyLimit: BODY_LIMIT,
+    trustProxy: ctx.config.trustProxy.length > 0 && ctx.config.trustProxy,
+  });
+
+  void app.register(async (api) => {
+    api.setValidatorCompiler(validatorCompiler);
+    api.setErrorHandler(sendError);
+    acceptBodies(api);
+    api.decorateRequest("actor");
+    api.decorateRequest("signedIn");
+    api.addHook("onRequest", (request, reply) => {
+      reply.header("cache-control", "no-store");
+      return identifyCaller(ctx, request);
+    });
+
+    for (const addRoutes of routes) addRoutes(api.withTypeProvider<ZodTypeProvider>(), ctx);
+    api.all("/api/*", { config: { public: true } }, () => {
+      throw new Refusal("route.not_found");
+    });
+  });
+  return app;
+}

@@ -1,0 +1,96 @@
+import { z } from "zod";
+import { goObject, objectId, type Filters, type ObjectId, type ObjectKind } from "@/lib/casdoor/shapes";
+import type { ListQuery } from "@/lib/lists/schemas";
+import { orNull, Refusal } from "@/lib/refusal";
+import { affected, ok } from "./envelope";
+import type { Routes } from "./types";
+
+const MAX_ROWS = 10_000;
+
+/** SDKs send the parameters they do not use as empty strings. */
+function blankable<T>(schema: z.ZodType<T>): z.ZodType<T | undefined> {
+  return z.preprocess((value) => (value === "" ? undefined : value), schema.optional());
+}
+
+const listParameters = z.looseObject({
+  owner: z.string().default(""),
+  p: blankable(z.coerce.number().int().min(1).max(1_000_000)),
+  pageSize: blankable(z.coerce.number().int().min(1).max(MAX_ROWS)),
+  field: blankable(z.string()),
+  value: z.string().max(200).default(""),
+  sortField: blankable(z.string()),
+  sortOrder: blankable(z.enum(["ascend", "descend"])),
+});
+
+const columnNames: Record<string, string> = { createdTime: "createdAt", updatedTime: "updatedAt" };
+
+function camelCase(name: string): string {
+  return name.trim().replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+function toListQuery(parameters: z.infer<typeof listParameters>): ListQuery {
+  const { p, pageSize, field, value, sortField, sortOrder } = parameters;
+  const sort = sortField && camelCase(sortField);
+  return {
+    q: value,
+    field: field && camelCase(field),
+    sort: sort && (columnNames[sort] ?? sort),
+    order: sortOrder && (sortOrder === "ascend" ? "asc" : "desc"),
+    ...(p && pageSize ? { page: p, pageSize } : { page: 1, pageSize: MAX_ROWS }),
+  };
+}
+
+function filtersOf(query: Record<string, unknown>): Filters {
+  const texts = Object.entries(query).filter((entry): entry is [string, string] => typeof entry[1] === "string");
+  return Object.fromEntries(texts.filter(([, value]) => value !== ""));
+}
+
+function onlyColumns<Body extends object>(body: Body, columns: string | undefined): Partial<Body> {
+  if (columns === undefined) return body;
+  const wanted = new Set(columns.split(",").map((column) => camelCase(column).toLowerCase()));
+  return Object.fromEntries(Object.entries(body).filter(([key]) => wanted.has(key.toLowerCase()))) as Partial<Body>;
+}
+
+const idInBody = goObject({ owner: z.string().default(""), name: z.string().min(1) });
+
+function requireId(id: ObjectId | undefined): ObjectId {
+  if (!id) throw new Refusal("input.invalid", { field: "id", message: "id: Name the object as ?id=owner/name." });
+  return id;
+}
+
+/** Casdoor's five routes for one kind of object. */
+export function objectRoutes<Body extends object>(kind: ObjectKind<Body>): Routes {
+  const { noun } = kind;
+  // Fastify cannot infer through the type parameter, so handlers name the type that this schema gave.
+  const body: z.ZodType<object> = kind.body;
+
+  return (api, ctx) => {
+    api.get(`/api/get-${noun}s`, { schema: { querystring: listParameters } }, async ({ actor, query }) => {
+      const page = await kind.list(ctx, actor, query.owner, toListQuery(query), filtersOf(query));
+      if (query.p && query.pageSize) return ok(page.rows, page.total);
+      if (page.total > MAX_ROWS) throw new Refusal("list.too_long");
+      return ok(page.rows);
+    });
+
+    const byId = z.looseObject({ id: blankable(objectId) });
+    api.get(`/api/get-${noun}`, { schema: { querystring: byId } }, async ({ actor, query }) => {
+      const found = !query.id && kind.find?.(ctx, actor, filtersOf(query));
+      return ok(await orNull(found || kind.get(ctx, actor, requireId(query.id))));
+    });
+
+    api.post(`/api/add-${noun}`, { schema: { body } }, async (request) => {
+      return affected(true, await kind.add(ctx, request.actor, request.body as Body));
+    });
+
+    const updating = z.object({ id: objectId, columns: blankable(z.string()) });
+    api.post(`/api/update-${noun}`, { schema: { querystring: updating, body } }, async (request) => {
+      const { id, columns } = request.query;
+      return affected(await kind.update(ctx, request.actor, id, onlyColumns(request.body as Body, columns)));
+    });
+
+    // The body alone names the target, so the object that is authorized is the one that is deleted.
+    api.post(`/api/delete-${noun}`, { schema: { body: idInBody } }, async (request) => {
+      return affected((await orNull(kind.remove(ctx, request.actor, request.body))) !== null);
+    });
+  };
+}

@@ -1,0 +1,10 @@
+import { organizationKind } from "@/lib/casdoor/organizations";
+import { healthRoutes } from "./health";
+import { objectRoutes } from "./object-routes";
+import type { Routes } from "./types";
+
+export const routes: Routes[] = [
+  // Liveness, then one line for each subject.
+  healthRoutes,
+  objectRoutes(organizationKind),
+];

@@ -14,6 +14,8 @@ export const refusalCodes = {
   "auth.invalid": { status: 401, message: "The credential is wrong or has ended. Check it, or get a new one." },
   "auth.required": { status: 401, message: "Sign in, or send an application's client id and secret." },
 
+  "event.not_found": { message: "There is no such event in the audit log." },
+
   "input.invalid": { status: 400, message: "The request is not valid." },
   "input.too_large": { status: 413, message: "The request is larger than 1 MB. Send less at a time." },
 

@@ -1,0 +1,21 @@
+import { AppWindow, KeyRound, LayoutDashboard, type LucideIcon, ScrollText, Shield, UsersRound } from "lucide-react";
+import type { Resource } from "@/lib/access/authorize";
+
+export interface NavigationEntry {
+  label: string;
+  href: string;
+  icon: LucideIcon;
+  /** The entry shows to those who may read this. */
+  resource: Resource;
+  /** The heading it stands under. Headings come in the order of their first entry. */
+  group?: string;
+}
+
+export const navigation: NavigationEntry[] = [
+  { label: "Overview", href: "/admin", icon: LayoutDashboard, resource: "organization" },
+  { label: "Users", href: "/admin/users", icon: UsersRound, resource: "user", group: "Directory" },
+  { label: "Roles", href: "/admin/roles", icon: Shield, resource: "role", group: "Access" },
+  { label: "Permissions", href: "/admin/permissions", icon: KeyRound, resource: "permission", group: "Access" },
+  { label: "Applications", href: "/admin/applications", icon: AppWindow, resource: "application", group: "Connect" },
+  { label: "Audit log", href: "/admin/audit", icon: ScrollText, resource: "audit", group: "Monitor" },
+];

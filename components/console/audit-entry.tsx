@@ -1,0 +1,27 @@
+import { CircleAlert, KeyRound, LogIn, LogOut, type LucideIcon, Pencil, Plus, Trash2 } from "lucide-react";
+import type { AuditEntry } from "@/lib/audit/read-audit";
+
+const icons: [RegExp, LucideIcon][] = [
+  [/-failed$/, CircleAlert],
+  [/^login$/, LogIn],
+  [/logout$/, LogOut],
+  [/password/, KeyRound],
+  [/^(add-|new-|signup$)/, Plus],
+  [/^(delete|remove)-/, Trash2],
+];
+
+/** An event as a sentence: "ana added the role editors". */
+export function AuditSentence({ entry }: { entry: AuditEntry }) {
+  const [, Icon = Pencil] = icons.find(([pattern]) => pattern.test(entry.event)) ?? [];
+  return (
+    <span className="flex items-center gap-3">
+      <span className="grid size-7 shrink-0 place-items-center rounded-full bg-subtle text-muted">
+        <Icon className={Icon === CircleAlert ? "size-3.5 text-danger" : "size-3.5"} />
+      </span>
+      <span className="min-w-0 font-normal wrap-anywhere text-muted">
+        <span className="font-medium text-foreground">{entry.who}</span> {entry.phrase}{" "}
+        <span className="font-medium text-foreground">{entry.what}</span>
+      </span>
+    </span>
+  );
+}

@@ -32,6 +32,18 @@ CREATE TABLE "audit_events" (
 	"after" jsonb
 );
 --> statement-breakpoint
+CREATE TABLE "models" (
+	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
+	"name" text NOT NULL,
+	"display_name" text DEFAULT '' NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"org_id" text NOT NULL,
+	"description" text DEFAULT '' NOT NULL,
+	"text" text NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "organizations" (
 	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
 	"name" text NOT NULL,
@@ -41,6 +53,66 @@ CREATE TABLE "organizations" (
 	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"logo" text DEFAULT '' NOT NULL,
 	"policy_revision" bigint DEFAULT 0 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "permission_roles" (
+	"permission_id" text NOT NULL,
+	"role_id" text NOT NULL,
+	CONSTRAINT "permission_roles_permission_id_role_id_pk" PRIMARY KEY("permission_id","role_id")
+);
+--> statement-breakpoint
+CREATE TABLE "permission_users" (
+	"permission_id" text NOT NULL,
+	"user_id" text NOT NULL,
+	CONSTRAINT "permission_users_permission_id_user_id_pk" PRIMARY KEY("permission_id","user_id")
+);
+--> statement-breakpoint
+CREATE TABLE "permissions" (
+	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
+	"name" text NOT NULL,
+	"display_name" text DEFAULT '' NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"org_id" text NOT NULL,
+	"description" text DEFAULT '' NOT NULL,
+	"user_patterns" text[] DEFAULT '{}' NOT NULL,
+	"role_patterns" text[] DEFAULT '{}' NOT NULL,
+	"resource_type" text DEFAULT 'Custom' NOT NULL,
+	"resources" text[] DEFAULT '{}' NOT NULL,
+	"actions" text[] DEFAULT '{}' NOT NULL,
+	"scopes" text[] DEFAULT '{}' NOT NULL,
+	"effect" text DEFAULT 'allow' NOT NULL,
+	"enabled" boolean DEFAULT true NOT NULL,
+	"approval" text DEFAULT 'approved' NOT NULL,
+	"expires_at" timestamp with time zone,
+	"model_id" text,
+	"adapter" text DEFAULT '' NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "role_inclusions" (
+	"role_id" text NOT NULL,
+	"included_role_id" text NOT NULL,
+	CONSTRAINT "role_inclusions_role_id_included_role_id_pk" PRIMARY KEY("role_id","included_role_id")
+);
+--> statement-breakpoint
+CREATE TABLE "role_members" (
+	"role_id" text NOT NULL,
+	"user_id" text NOT NULL,
+	CONSTRAINT "role_members_role_id_user_id_pk" PRIMARY KEY("role_id","user_id")
+);
+--> statement-breakpoint
+CREATE TABLE "roles" (
+	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
+	"name" text NOT NULL,
+	"display_name" text DEFAULT '' NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"org_id" text NOT NULL,
+	"description" text DEFAULT '' NOT NULL,
+	"enabled" boolean DEFAULT true NOT NULL,
+	"scopes" text[] DEFAULT '{}' NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "sessions" (
@@ -82,6 +154,18 @@ CREATE TABLE "users" (
 );
 --> statement-breakpoint
 ALTER TABLE "applications" ADD CONSTRAINT "applications_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "models" ADD CONSTRAINT "models_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "permission_roles" ADD CONSTRAINT "permission_roles_permission_id_permissions_id_fk" FOREIGN KEY ("permission_id") REFERENCES "public"."permissions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "permission_roles" ADD CONSTRAINT "permission_roles_role_id_roles_id_fk" FOREIGN KEY ("role_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "permission_users" ADD CONSTRAINT "permission_users_permission_id_permissions_id_fk" FOREIGN KEY ("permission_id") REFERENCES "public"."permissions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "permission_users" ADD CONSTRAINT "permission_users_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "permissions" ADD CONSTRAINT "permissions_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "permissions" ADD CONSTRAINT "permissions_model" FOREIGN KEY ("model_id") REFERENCES "public"."models"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "role_inclusions" ADD CONSTRAINT "role_inclusions_role_id_roles_id_fk" FOREIGN KEY ("role_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "role_inclusions" ADD CONSTRAINT "role_inclusions_included_role_id_roles_id_fk" FOREIGN KEY ("included_role_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "role_members" ADD CONSTRAINT "role_members_role_id_roles_id_fk" FOREIGN KEY ("role_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "role_members" ADD CONSTRAINT "role_members_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "roles" ADD CONSTRAINT "roles_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "console_grants" ADD CONSTRAINT "console_grants_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "console_grants" ADD CONSTRAINT "console_grants_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -91,7 +175,15 @@ CREATE UNIQUE INDEX "applications_client_id" ON "applications" USING btree ("cli
 CREATE INDEX "applications_org" ON "applications" USING btree ("org_id");--> statement-breakpoint
 CREATE INDEX "audit_events_org" ON "audit_events" USING btree ("org_id","id");--> statement-breakpoint
 CREATE INDEX "audit_events_object" ON "audit_events" USING btree ("object_id","id");--> statement-breakpoint
+CREATE UNIQUE INDEX "models_name" ON "models" USING btree ("org_id","name");--> statement-breakpoint
 CREATE UNIQUE INDEX "organizations_name" ON "organizations" USING btree ("name");--> statement-breakpoint
+CREATE INDEX "permission_roles_role" ON "permission_roles" USING btree ("role_id");--> statement-breakpoint
+CREATE INDEX "permission_users_user" ON "permission_users" USING btree ("user_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "permissions_name" ON "permissions" USING btree ("org_id","name");--> statement-breakpoint
+CREATE INDEX "permissions_by_model" ON "permissions" USING btree ("model_id");--> statement-breakpoint
+CREATE INDEX "role_inclusions_included" ON "role_inclusions" USING btree ("included_role_id");--> statement-breakpoint
+CREATE INDEX "role_members_user" ON "role_members" USING btree ("user_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "roles_name" ON "roles" USING btree ("org_id","name");--> statement-breakpoint
 CREATE INDEX "sessions_user" ON "sessions" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "sessions_expiry" ON "sessions" USING btree ("expires_at");--> statement-breakpoint
 CREATE UNIQUE INDEX "users_name" ON "users" USING btree ("org_id",lower("name"));--> statement-breakpoint

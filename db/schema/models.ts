@@ -1,0 +1,17 @@
+import { pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
+import { named } from "./columns";
+import { orgId } from "./organizations";
+
+export const models = pgTable(
+  "models",
+  {
+    ...named(),
+    orgId: orgId(),
+    description: text().notNull().default(""),
+    /** The model as a Casbin model.conf. */
+    text: text().notNull(),
+  },
+  (table) => [uniqueIndex("models_name").on(table.orgId, table.name)],
+);
+
+export type Model = typeof models.$inferSelect;

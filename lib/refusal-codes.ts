@@ -10,6 +10,12 @@ export const refusalCodes = {
   "access.denied": { status: 403, message: "You do not have the right to do this. Ask an admin for it." },
   "access.outranked": { status: 403, message: "That takes rights you do not hold yourself. Ask someone who does." },
 
+  "application.built_in": { message: "The portal's own application cannot be renamed, deleted or closed to sign-in." },
+  "application.client_id_taken": { message: "Another application has this client id. Choose another." },
+  "application.moved": { message: "An application cannot move to another organization. Add a new one there." },
+  "application.name_taken": { message: "An application with this name exists. Choose another name." },
+  "application.not_found": { message: "There is no such application. Check its name." },
+
   "auth.cross_origin": { status: 403, message: "A session cookie works only from Gatehouse's own pages." },
   "auth.invalid": { status: 401, message: "The credential is wrong or has ended. Check it, or get a new one." },
   "auth.required": { status: 401, message: "Sign in, or send an application's client id and secret." },

@@ -12,6 +12,8 @@ CREATE TABLE "applications" (
 	"client_id" text NOT NULL,
 	"sealed_secret" text,
 	"api_access" text DEFAULT 'decide' NOT NULL,
+	"allow_sign_in" boolean DEFAULT true NOT NULL,
+	"allow_password" boolean DEFAULT true NOT NULL,
 	"allow_sign_up" boolean DEFAULT true NOT NULL,
 	"require_verified_email" boolean DEFAULT false NOT NULL
 );

@@ -16,6 +16,9 @@ export const applications = pgTable(
     apiAccess: text({ enum: ["decide", "manage"] })
       .notNull()
       .default("decide"),
+    /** Off, nobody signs in to it. Its own credential still works. */
+    allowSignIn: boolean().notNull().default(true),
+    allowPassword: boolean().notNull().default(true),
     allowSignUp: boolean().notNull().default(true),
     requireVerifiedEmail: boolean().notNull().default(false),
   },

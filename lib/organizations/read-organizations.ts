@@ -1,8 +1,9 @@
-import { and, eq, inArray } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import type { Database } from "@/db/connect";
 import { organizations, type Organization } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
-import { authorize, can, denial } from "@/lib/access/authorize";
+import { authorize } from "@/lib/access/authorize";
+import { withinReach } from "@/lib/access/reach";
 import type { Context } from "@/lib/context";
 import { matching, readPage } from "@/lib/lists/paging";
 import type { ListQuery, Page } from "@/lib/lists/schemas";
@@ -29,15 +30,8 @@ export async function getOrganizationByName(ctx: Context, actor: Actor, name: st
 
 /** The organizations the actor may see. */
 export async function listOrganizations(ctx: Context, actor: Actor, query: ListQuery): Promise<Page<Organization>> {
-  if (actor.grants.length === 0) throw denial(actor);
   const { id, name, displayName, createdAt } = organizations;
-  const own = actor.grants.flatMap(({ orgId }) =>
-    orgId && can(ctx, actor, orgId, "organization", "read") ? orgId : [],
-  );
-  const where = and(
-    can(ctx, actor, null, "organization", "read") ? undefined : inArray(id, own),
-    matching(query, { name, displayName }),
-  );
+  const where = and(withinReach(ctx, actor, id, "organization"), matching(query, { name, displayName }));
   const listing = { table: organizations, where, sort: { name, displayName, createdAt }, newest: createdAt };
   return readPage(ctx.db, ctx.db.select().from(organizations).$dynamic(), listing, query);
 }

@@ -1,3 +1,4 @@
+import { applicationKind } from "@/lib/casdoor/applications";
 import { organizationKind } from "@/lib/casdoor/organizations";
 import { healthRoutes } from "./health";
 import { objectRoutes } from "./object-routes";
@@ -7,4 +8,5 @@ export const routes: Routes[] = [
   // Liveness, then one line for each subject.
   healthRoutes,
   objectRoutes(organizationKind),
+  objectRoutes(applicationKind),
 ];

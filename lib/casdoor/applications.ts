@@ -1,0 +1,106 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/access/actor";
+import { getApplicationByName, listApplications, type ApplicationView } from "@/lib/applications/read-applications";
+import { applicationPatch, newApplication } from "@/lib/applications/schemas";
+import { createApplication, deleteApplication, updateApplication } from "@/lib/applications/write-applications";
+import type { Context } from "@/lib/context";
+import { getOrganization, getOrganizationByName } from "@/lib/organizations/read-organizations";
+import { Refusal } from "@/lib/refusal";
+import { ADMIN_OWNER, checked, goObject, MASK, timeText, unsupported, type ObjectKind } from "./shapes";
+
+const text = z.string().optional();
+const flag = z.boolean().optional();
+
+const body = goObject({
+  name: text,
+  organization: text,
+  displayName: text,
+  description: text,
+  logo: text,
+  homepageUrl: text,
+  clientId: text,
+  clientSecret: text,
+  disableSignin: flag,
+  enablePassword: flag,
+  enableSignUp: flag,
+  signupItems: z.array(goObject({ name: text, visible: flag, required: flag, rule: text })).optional(),
+  tags: unsupported,
+  ipWhitelist: unsupported,
+  // Ours.
+  apiAccess: text,
+  requireVerifiedEmail: flag,
+});
+
+type Body = z.infer<typeof body>;
+
+/** Casdoor's names for our settings. What the body leaves out stays undefined. */
+function settingsOf({ disableSignin, enablePassword, enableSignUp, signupItems, ...same }: Body): object {
+  const shown = (name: string) => signupItems?.find((item) => item.name === name && item.visible);
+  const verifiesEmail = shown("Email") && shown("Email")?.rule !== "No verification";
+  return {
+    ...same,
+    clientId: same.clientId || undefined,
+    clientSecret: same.clientSecret === MASK ? undefined : same.clientSecret || undefined,
+    allowSignIn: disableSignin === undefined ? undefined : !disableSignin,
+    allowPassword: enablePassword,
+    // Sign-up that Casdoor keeps to the invited must not become open to all.
+    allowSignUp: shown("Invitation code")?.required ? false : enableSignUp,
+    requireVerifiedEmail: verifiesEmail || same.requireVerifiedEmail,
+  };
+}
+
+export function presentApplication(application: ApplicationView): object {
+  const { name, displayName, description, logo, homepageUrl, clientId, apiAccess, requireVerifiedEmail } = application;
+  return {
+    owner: ADMIN_OWNER,
+    name,
+    createdTime: timeText(application.createdAt),
+    organization: application.orgName,
+    displayName,
+    description,
+    logo,
+    homepageUrl,
+    clientId,
+    clientSecret: application.hasSecret ? MASK : "",
+    disableSignin: !application.allowSignIn,
+    enablePassword: application.allowPassword,
+    enableSignUp: application.allowSignUp,
+    apiAccess,
+    requireVerifiedEmail,
+  };
+}
+
+/** The named organization or, when the body names none, the caller's own. */
+async function homeOf(ctx: Context, actor: Actor, organization: string | undefined): Promise<string> {
+  const own = !organization && "orgId" in actor;
+  return (
+    await (own ? getOrganization(ctx, actor, actor.orgId) : getOrganizationByName(ctx, actor, organization ?? ""))
+  ).id;
+}
+
+export const applicationKind: ObjectKind<Body> = {
+  noun: "application",
+  body,
+  async list(ctx, actor, _owner, query, { organization }) {
+    const orgId = organization ? await homeOf(ctx, actor, organization) : null;
+    const page = await listApplications(ctx, actor, orgId, query);
+    return { ...page, rows: page.rows.map(presentApplication) };
+  },
+  get: async (ctx, actor, { name }) => presentApplication(await getApplicationByName(ctx, actor, name)),
+  async add(ctx, actor, input) {
+    const orgId = await homeOf(ctx, actor, input.organization);
+    // Casdoor's clients expect a credential that manages, and a closed sign-up unless they open it.
+    const settings = settingsOf({ apiAccess: "manage", enableSignUp: false, ...input });
+    const draft = checked(newApplication, { ...settings, orgId });
+    const { clientId, clientSecret } = await createApplication(ctx, actor, draft);
+    return draft.clientSecret ? { clientId } : { clientId, clientSecret };
+  },
+  async update(ctx, actor, { name }, input) {
+    const { id, orgName } = await getApplicationByName(ctx, actor, name);
+    if (input.organization && input.organization !== orgName) throw new Refusal("application.moved");
+    return updateApplication(ctx, actor, id, checked(applicationPatch, settingsOf(input)));
+  },
+  async remove(ctx, actor, { name }) {
+    await deleteApplication(ctx, actor, (await getApplicationByName(ctx, actor, name)).id);
+  },
+};

@@ -32,6 +32,9 @@ export const refusalCodes = {
   "organization.name_taken": { message: "An organization with this name exists. Choose another name." },
   "organization.not_found": { message: "There is no such organization. Check its name." },
 
+  "portal.not_found": { message: "There is no such application. Check its name." },
+  "portal.wrong_organization": { message: "That application belongs to another organization. Name one of your own." },
+
   "record.changed": { message: "Someone changed this after you opened it. Reload the page and edit it again." },
 
   "route.not_found": { status: 404, message: "There is no such route. Check the method and the path." },
@@ -39,6 +42,17 @@ export const refusalCodes = {
   "server.busy": { status: 503, message: "Gatehouse is busy. Try again in a moment." },
   "server.error": { status: 500, message: "Something went wrong on the server. Its log has the details." },
   "server.unavailable": { status: 503, message: "Gatehouse cannot reach its database. Try again in a moment." },
+
+  "setup.done": { message: "Gatehouse already has an owner. Sign in instead." },
+  "setup.invalid_link": { message: "This setup link is wrong or has expired. Restart Gatehouse to print a new one." },
+
+  "sign_in.disabled": { message: "This account is disabled. Ask an admin to enable it." },
+  "sign_in.incorrect": { message: "Email or password is incorrect." },
+  "sign_in.unverified": { message: "Verify your email address first: open the link we sent you, then sign in." },
+
+  "sign_up.closed": { message: "Sign-up is closed. Ask an admin for an account." },
+
+  "throttle.exceeded": { status: 429, message: "Too many attempts. Try again later." },
 } as const satisfies Record<string, RefusalEntry>;
 
 export type RefusalCode = keyof typeof refusalCodes;

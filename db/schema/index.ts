@@ -5,4 +5,5 @@ export * from "./organizations";
 export * from "./permissions";
 export * from "./roles";
 export * from "./sessions";
+export * from "./throttles";
 export * from "./users";

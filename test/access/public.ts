@@ -6,4 +6,5 @@ export const publicRoutes = [
 
 export const publicActions = [
   // The portal's own forms:
+  "signOutAction", // ends only the caller's own session
 ];

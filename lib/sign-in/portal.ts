@@ -1,0 +1,55 @@
+import { eq } from "drizzle-orm";
+import { applications, organizations, type Application, type Organization } from "@/db/schema";
+import type { Context } from "@/lib/context";
+import { Refusal } from "@/lib/refusal";
+import { safeNext } from "./return-address";
+
+export const BUILT_IN_APPLICATION = "app-built-in";
+
+/** Whose door someone is at, and where they are going. */
+export interface Portal {
+  application: Omit<Application, "sealedSecret">;
+  organization: Organization;
+  /** Already checked by `safeNext`. */
+  next: string | undefined;
+}
+
+export interface PortalRequest {
+  application?: string;
+  /** Only checked against the application's. It never chooses the organization. */
+  organization?: string;
+  next?: string;
+}
+
+export async function findPortal(ctx: Context, request: PortalRequest): Promise<Portal> {
+  const name = request.application || BUILT_IN_APPLICATION;
+  const [row] = name.includes("\0")
+    ? []
+    : await ctx.db
+        .select({ application: applications, organization: organizations })
+        .from(applications)
+        .innerJoin(organizations, eq(organizations.id, applications.orgId))
+        .where(eq(applications.name, name));
+  if (!row) throw new Refusal("portal.not_found");
+  if (request.organization && request.organization !== row.organization.name) {
+    throw new Refusal("portal.wrong_organization");
+  }
+  const { sealedSecret, ...application } = row.application;
+  return { application, organization: row.organization, next: safeNext(ctx.config, request.next) };
+}
+
+/** The hidden fields of a portal form. */
+export function portalParams({ application, next }: Portal): { application?: string; next?: string } {
+  return { ...(application.name !== BUILT_IN_APPLICATION && { application: application.name }), ...(next && { next }) };
+}
+
+/** A link to a portal page that keeps the application and the return address. */
+export function portalPath(portal: Portal, path: string, extra: Record<string, string> = {}): string {
+  const query = new URLSearchParams({ ...extra, ...portalParams(portal) }).toString();
+  return query ? `${path}?${query}` : path;
+}
+
+/** The name and logo above the card. */
+export function portalBrand({ application, organization }: Portal): { name: string; logo: string } {
+  return { name: application.displayName || application.name, logo: application.logo || organization.logo };
+}

@@ -1,0 +1,23 @@
+import { z } from "zod";
+import { line } from "@/lib/schemas";
+
+/** What every portal link and form carries along. */
+export const portalFields = {
+  application: line(100).optional(),
+  next: z.string().optional(),
+};
+
+/** The same, read from a page's address. A repeated parameter counts once. */
+const first = z.preprocess((value) => [value].flat()[0], z.string().optional());
+export const portalQuery = z.object({ application: first, next: first });
+
+export const credentials = z.object({
+  /** An email address or a username. */
+  username: line(254).min(1, "Enter your email or username."),
+  // Rules for new passwords do not apply: an imported one may break them.
+  password: z.string().min(1, "Enter your password.").max(256, "A password has at most 256 characters."),
+});
+
+export type Credentials = z.infer<typeof credentials>;
+
+export const signInForm = credentials.extend(portalFields);

@@ -1,0 +1,67 @@
+import { and, gt, inArray, sql } from "drizzle-orm";
+import { throttles } from "@/db/schema";
+import type { Context } from "@/lib/context";
+import { Refusal } from "@/lib/refusal";
+import { digest } from "@/lib/tokens";
+
+/** At most `max` in the `seconds` that follow the first. Start the key with what it limits: `sign-up:…`. */
+export interface Limit {
+  key: string;
+  max: number;
+  seconds: number;
+}
+
+type Counter = typeof throttles.$inferSelect;
+
+/** Counts one use against every limit, and refuses with `throttle.exceeded` if any was used up. */
+export async function throttle(ctx: Context, limits: Limit[]): Promise<void> {
+  await count(ctx, limits, 1);
+}
+
+/**
+ * Checks a guess at a secret, counting only the wrong ones. Guesses sent at once all pass the first look, so the
+ * verdict is given only after counting, where a row lock puts them in order: past the limit, right and wrong are
+ * refused alike. Counting beforehand would instead refuse honest sign-ins that happen to overlap.
+ */
+export async function throttleGuess(ctx: Context, limits: Limit[], isRight: () => Promise<boolean>): Promise<boolean> {
+  const keys = limits.map(({ key }) => digest(key));
+  const live = and(inArray(throttles.key, keys), gt(throttles.expiresAt, ctx.now()));
+  refuseIfSpent(ctx, limits, await ctx.db.select().from(throttles).where(live));
+  const right = await isRight();
+  await count(ctx, limits, right ? 0 : 1);
+  return right;
+}
+
+async function count(ctx: Context, limits: Limit[], uses: number): Promise<void> {
+  const now = ctx.now();
+  const rows = limits
+    .map(({ key, seconds }) => ({ key: digest(key), count: uses, expiresAt: new Date(now.getTime() + seconds * 1000) }))
+    // Locking in one order everywhere rules out a deadlock.
+    .sort((a, b) => (a.key < b.key ? -1 : 1));
+  const running = sql`${gt(throttles.expiresAt, now)} and ${throttles.count} > 0`;
+  const counters = await ctx.db
+    .insert(throttles)
+    .values(rows)
+    .onConflictDoUpdate({
+      target: throttles.key,
+      set: {
+        count: sql`excluded.count + case when ${running} then ${throttles.count} else 0 end`,
+        expiresAt: sql`case when ${running} then ${throttles.expiresAt} else excluded.expires_at end`,
+      },
+    })
+    .returning();
+  const before = counters.map((counter) => ({ ...counter, count: counter.count - uses }));
+  refuseIfSpent(ctx, limits, before);
+}
+
+function refuseIfSpent(ctx: Context, limits: Limit[], counters: Counter[]): void {
+  const spent = counters.filter(({ key, count }) =>
+    limits.some((each) => count >= each.max && digest(each.key) === key),
+  );
+  if (spent.length === 0) return;
+  const until = Math.max(...spent.map(({ expiresAt }) => expiresAt.getTime()));
+  const retryAfterSeconds = Math.max(1, Math.ceil((until - ctx.now().getTime()) / 1000));
+  const minutes = Math.ceil(retryAfterSeconds / 60);
+  const message = `Too many attempts. Try again in ${minutes === 1 ? "a minute" : `${minutes} minutes`}.`;
+  throw new Refusal("throttle.exceeded", { message, retryAfterSeconds });
+}

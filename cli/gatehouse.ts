@@ -1,0 +1,57 @@
+#!/usr/bin/env node
+import { errorCode, StartupError } from "@/lib/instance/startup-error";
+import manifest from "../package.json";
+
+interface Command {
+  usage: string;
+  summary: string;
+  /** Loaded on demand, so that a quick command does not pay for the server's imports. */
+  load(): Promise<{ run(args: string[]): Promise<void> }>;
+}
+
+const commands = new Map<string, Command>([
+  [
+    "start",
+    {
+      usage: "start [--demo]",
+      summary: "Serve until stopped. --demo adds a sample organization.",
+      load: () => import("./start"),
+    },
+  ],
+]);
+
+function help(): string {
+  const lines = [...commands.values()].map(({ usage, summary }) => `  gatehouse ${usage}\n      ${summary}`);
+  return ["Usage:", ...lines, "", "Settings are environment variables; see docs/configuration.md."].join("\n");
+}
+
+async function main([name, ...args]: string[]): Promise<number> {
+  if (name === "--version") {
+    console.log(manifest.version);
+    return 0;
+  }
+  if (name === undefined || name === "help" || [name, ...args].some((arg) => arg === "--help" || arg === "-h")) {
+    console.log(help());
+    return 0;
+  }
+  const command = commands.get(name);
+  if (!command) {
+    console.error(`There is no command "${name}"; \`gatehouse --help\` lists them.`);
+    return 2;
+  }
+  try {
+    await (await command.load()).run(args);
+    return 0;
+  } catch (error) {
+    if (error instanceof Error && errorCode(error)?.startsWith("ERR_PARSE_ARGS")) {
+      console.error(`${error.message}. Usage: gatehouse ${command.usage}`);
+      return 2;
+    }
+    console.error(error instanceof StartupError ? error.message : error);
+    return 1;
+  }
+}
+
+const status = await main(process.argv.slice(2));
+// Next keeps timers alive, so the process would not end by itself. Output to a pipe may still be on its way.
+process.stdout.write("", () => process.stderr.write("", () => process.exit(status)));

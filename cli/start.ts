@@ -1,0 +1,27 @@
+import { once } from "node:events";
+import { parseArgs } from "node:util";
+import { parseConfig } from "@/lib/config";
+import { StartupError } from "@/lib/instance/startup-error";
+import { startServer } from "@/server/start-server";
+
+export async function run(args: string[]): Promise<void> {
+  const flag = { type: "boolean", default: false } as const;
+  const { values: options } = parseArgs({ args, options: { demo: flag, dev: flag } });
+  const config = parseConfig(process.env);
+
+  // The listeners stay: under npm, one Ctrl-C arrives twice, and the second must not cut the drain short.
+  const stopping = new AbortController();
+  for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => stopping.abort());
+  const stopRequested = once(stopping.signal, "abort").then(() => undefined);
+
+  const server = await Promise.race([startServer(config, options), stopRequested]);
+  // Start-up can wait long on another node's migration. It is safe to abandon: every step is atomic.
+  if (!server) return;
+
+  if (server.notices.length > 0) console.log(`\n${server.notices.join("\n")}`);
+  console.log(`\nGatehouse is ready at ${config.url}\n`);
+  const failure = await Promise.race([stopRequested, server.failed]);
+  await server.stop();
+  if (failure) throw new StartupError(failure);
+  console.log("Gatehouse has stopped.");
+}

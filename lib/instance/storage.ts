@@ -1,0 +1,70 @@
+import { access, constants } from "node:fs/promises";
+import path from "node:path";
+import { startEmbedded, type EmbeddedDatabase } from "@/db/embedded";
+import { makePrivateFolder } from "@/db/embedded/account";
+import { migrate, migrationPool } from "@/db/migrate";
+import { ensureSecretFile } from "@/db/secret-file";
+import type { Config } from "../config";
+import { errorCode, StartupError } from "./startup-error";
+
+/** What a context is built on: a migrated database, and the secret that guards its contents. */
+export interface Storage {
+  databaseUrl: string;
+  secret: string;
+  /** The server we run ourselves when DATABASE_URL names none. */
+  embedded?: EmbeddedDatabase;
+  close(): Promise<void>;
+}
+
+export async function openStorage(config: Config): Promise<Storage> {
+  const storage = config.databaseUrl && config.secret ? external(config.databaseUrl, config.secret) : await own(config);
+  const pool = migrationPool(storage.databaseUrl);
+  try {
+    await pool.query("select").catch(explainConnection);
+    await migrate(pool, config.packageRoot)
+      .catch(explainMigration)
+      .finally(() => pool.end());
+    return storage;
+  } catch (error) {
+    await storage.close();
+    throw error;
+  }
+}
+
+function external(databaseUrl: string, secret: string): Storage {
+  return { databaseUrl, secret, close: () => Promise.resolve() };
+}
+
+async function own({ dataDir, secret: givenSecret }: Config): Promise<Storage> {
+  try {
+    await makePrivateFolder(dataDir);
+    await access(dataDir, constants.W_OK);
+    const secret = givenSecret ?? (await ensureSecretFile(path.join(dataDir, "secret")));
+    const embedded = await startEmbedded(dataDir);
+    return { databaseUrl: embedded.url, secret, embedded, close: () => embedded.stop() };
+  } catch (cause) {
+    if (!(cause instanceof Error && "syscall" in cause)) throw cause;
+    throw new StartupError(
+      `The data folder ${dataDir} cannot be used (${cause.message}); set GATEHOUSE_DATA_DIR to a folder you can write to.`,
+      { cause },
+    );
+  }
+}
+
+function explainConnection(cause: unknown): never {
+  // A host with several addresses fails with an AggregateError, which has a code but no message.
+  const reason = (cause instanceof Error && cause.message) || errorCode(cause);
+  throw new StartupError(
+    `The database cannot be reached (${reason}); check that it is running and that DATABASE_URL is right.`,
+    { cause },
+  );
+}
+
+function explainMigration(error: unknown): never {
+  const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
+  if (!(cause instanceof Error) || !errorCode(cause)) throw error;
+  throw new StartupError(
+    `The database cannot be migrated (${cause.message}); DATABASE_URL must name one that its user owns and only Gatehouse uses.`,
+    { cause },
+  );
+}

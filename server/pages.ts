@@ -1,0 +1,45 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import type { FastifyInstance } from "fastify";
+import type { Config } from "@/lib/config";
+import { StartupError } from "@/lib/instance/startup-error";
+import { bodyFits, stampHeaders } from "./page-request";
+
+/** Hands Next every request outside /api that Fastify has no route for, before Fastify reads its body. */
+export async function mountPages(app: FastifyInstance, config: Config, dev: boolean): Promise<void> {
+  if (!dev && !existsSync(path.join(config.packageRoot, ".next", "BUILD_ID"))) {
+    throw new StartupError("The pages have not been built; run `npm run build`.");
+  }
+  Object.assign(process.env, {
+    NODE_ENV: dev ? "development" : "production",
+    NEXT_TELEMETRY_DISABLED: "1",
+    // After an action redirects, Next fetches the next page from itself, and would guess the address from headers.
+    __NEXT_PRIVATE_ORIGIN: ownAddress(config),
+  });
+  const { default: next } = await import("next");
+  const publicUrl = new URL(config.url);
+  const pages = next({ dev, dir: config.packageRoot, hostname: publicUrl.hostname, port: config.port });
+  await pages.prepare();
+  const handle = pages.getRequestHandler();
+
+  app.addHook("onClose", () => pages.close());
+  app.addHook("onRequest", async (request, reply) => {
+    if (!request.is404 || /^\/api(?:[/?]|$)/.test(request.url)) return;
+    if (!(await bodyFits(request.raw))) {
+      // Discarding the rest lets a caller that is still sending see the answer.
+      request.raw.resume();
+      return reply.code(413).type("text/plain").send("The request is larger than 1 MB. Go back and send less.");
+    }
+    stampHeaders(request.raw, request.ip, publicUrl);
+    reply.hijack();
+    await handle(request.raw, reply.raw).catch((error: unknown) => {
+      request.log.error({ err: error }, "A page failed");
+      reply.raw.destroy();
+    });
+  });
+}
+
+function ownAddress({ host, port }: Config): string {
+  const reachable = host === "0.0.0.0" ? "127.0.0.1" : host === "::" ? "::1" : host;
+  return `http://${reachable.includes(":") ? `[${reachable}]` : reachable}:${port}`;
+}

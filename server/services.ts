@@ -1,0 +1,54 @@
+import type { Context } from "@/lib/context";
+import type { RunningService, Service } from "@/lib/services";
+
+/** Every background service. They start in this order and stop in reverse. */
+export const services: Service[] = [];
+
+export interface RunningServices {
+  /** False while a service that is not optional reports trouble. */
+  healthy(): boolean;
+  stop(): Promise<void>;
+}
+
+const healthCheckMs = 5000;
+
+/** Starts the services. If one that is not optional fails, stops those before it and throws. */
+export async function startServices(ctx: Context, list: Service[]): Promise<RunningServices> {
+  const started: { service: Service; running: RunningService; wasOk: boolean }[] = [];
+
+  const monitor = setInterval(() => {
+    for (const entry of started) {
+      const { ok, detail } = entry.running.health?.() ?? { ok: true };
+      if (ok === entry.wasOk) continue;
+      entry.wasOk = ok;
+      if (ok) ctx.log.info(`Service ${entry.service.name} has recovered`);
+      else ctx.log.warn({ detail }, `Service ${entry.service.name} is unhealthy`);
+    }
+  }, healthCheckMs).unref();
+
+  async function stop(): Promise<void> {
+    clearInterval(monitor);
+    for (const { service, running } of started.splice(0).reverse()) {
+      await running.stop().catch((err: unknown) => ctx.log.error({ err }, `Service ${service.name} failed to stop`));
+    }
+  }
+
+  for (const service of list) {
+    try {
+      const reason = service.skip?.(ctx);
+      if (reason) ctx.log.info(`Service ${service.name} is off: ${reason}`);
+      else started.push({ service, running: await service.start(ctx), wasOk: true });
+    } catch (err) {
+      if (!service.optional) {
+        await stop();
+        throw err;
+      }
+      ctx.log.error({ err }, `Service ${service.name} failed to start; continuing without it`);
+    }
+  }
+
+  return {
+    healthy: () => started.every(({ service, running }) => service.optional || (running.health?.().ok ?? true)),
+    stop,
+  };
+}

@@ -1,12 +1,14 @@
 import type { IncomingMessage } from "node:http";
-
-export const maxBodyBytes = 1024 * 1024;
+import { BODY_LIMIT } from "./api/bodies";
 
 /** Overwrites the headers that pages believe, so that no caller can supply them. */
 export function stampHeaders({ headers, url = "/" }: IncomingMessage, client: string, publicUrl: URL): void {
   headers["x-gatehouse-client"] = client;
   // `_rsc` is Next's own cache buster, and no part of the address a person wanted.
-  headers["x-gatehouse-path"] = url.replace(/([?&])_rsc(?:=[^&]*)?(?:&|$)/, "$1").replace(/[?&]$/, "");
+  headers["x-gatehouse-path"] = url.replace(
+    /([?&])_rsc(?:=[^&]*)?(&|$)/,
+    (_, before: string, after: string) => after && before,
+  );
   headers["x-forwarded-for"] = client;
   headers["x-forwarded-proto"] = publicUrl.protocol.slice(0, -1);
   // Next runs an action only if its Origin names this host. That is the public one, whatever a proxy made of Host,
@@ -17,7 +19,7 @@ export function stampHeaders({ headers, url = "/" }: IncomingMessage, client: st
 
 /** Whether the body is within the limit. One of undeclared length is read to find out, then put back for Next. */
 export async function bodyFits(request: IncomingMessage): Promise<boolean> {
-  if (!request.headers["transfer-encoding"]) return Number(request.headers["content-length"] ?? 0) <= maxBodyBytes;
+  if (!request.headers["transfer-encoding"]) return Number(request.headers["content-length"] ?? 0) <= BODY_LIMIT;
 
   const chunks: Buffer[] = [];
   let size = 0;
@@ -32,7 +34,7 @@ export async function bodyFits(request: IncomingMessage): Promise<boolean> {
         chunks.push(chunk);
         size += chunk.length;
       }
-      if (size > maxBodyBytes) return finish(false);
+      if (size > BODY_LIMIT) return finish(false);
       if (!request.complete) return;
       // In the same tick as the last read, or the stream would announce its end.
       request.unshift(Buffer.concat(chunks));

@@ -5,6 +5,7 @@ import { loadConsoleEnforcer } from "./access/console-enforcer";
 import { createClients, type Clients } from "./applications/clients";
 import type { Config } from "./config";
 import type { Enforcer } from "./engine";
+import { createMailer, type Mailer } from "./mail/mailer";
 import { createHasher, type Hasher } from "./passwords/hasher";
 import { createSessionCookie, type SessionCookie } from "./sessions/cookie";
 import { createVault, type Vault } from "./vault";
@@ -18,6 +19,7 @@ export interface Context {
   db: Database;
   vault: Vault;
   hasher: Hasher;
+  mailer: Mailer;
   sessionCookie: SessionCookie;
   clients: Clients;
   consoleEnforcer: Enforcer;
@@ -44,6 +46,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     db,
     vault,
     hasher: await createHasher(),
+    mailer: createMailer(config, log),
     sessionCookie: createSessionCookie(config.url, secret),
     clients: createClients(db, vault),
     consoleEnforcer: await loadConsoleEnforcer(config.packageRoot),

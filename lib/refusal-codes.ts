@@ -25,6 +25,10 @@ export const refusalCodes = {
   "input.invalid": { status: 400, message: "The request is not valid." },
   "input.too_large": { status: 413, message: "The request is larger than 1 MB. Send less at a time." },
 
+  "link.expired": { message: "This link has expired. Ask for a new one." },
+  "link.invalid": { message: "This link is incomplete or no longer valid. Ask for a new one." },
+  "link.used": { message: "This link has already been used. Ask for a new one if you still need it." },
+
   "list.too_long": { message: "The list is too long for one reply. Page through it with p and pageSize." },
 
   "organization.built_in": { message: "The built-in organization cannot be renamed or deleted." },

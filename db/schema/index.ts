@@ -1,5 +1,7 @@
 export * from "./applications";
 export * from "./audit";
+export * from "./job-workers";
+export * from "./links";
 export * from "./models";
 export * from "./organizations";
 export * from "./permissions";

@@ -1,0 +1,67 @@
+import { EventEmitter } from "node:events";
+import { Logger, runTaskList, type TaskList, type WorkerEvents, type WorkerPool } from "graphile-worker";
+import type { Context } from "@/lib/context";
+import type { Health, RunningService, Service } from "@/lib/services";
+import { beat, HEARTBEAT_MS } from "./heartbeat";
+import type { Task } from "./task";
+
+/** Tasks that share workers. Slow work gets a lane of its own, where it cannot hold up the rest. */
+export interface Lane {
+  name: string;
+  concurrency: number;
+  tasks: Task[];
+}
+
+/** The service that runs one lane's jobs on this node. */
+export function worker(lane: Lane): Service {
+  return { name: `${lane.name} queue`, optional: true, start: (ctx) => startWorker(ctx, lane) };
+}
+
+async function startWorker(ctx: Context, lane: Lane): Promise<RunningService> {
+  let pool = startPool(ctx, lane);
+  let health: Health = { ok: true };
+
+  async function keepAlive(): Promise<void> {
+    try {
+      // A pool gives up when the database stays away for long.
+      if (!pool._active) pool = startPool(ctx, lane);
+      await beat(ctx.db, pool.id);
+      health = { ok: true };
+    } catch {
+      health = { ok: false, detail: "The queue cannot reach the database." };
+    }
+  }
+
+  let beating = keepAlive();
+  await beating;
+  const timer = setInterval(() => (beating = keepAlive()), HEARTBEAT_MS).unref();
+
+  return {
+    health: () => health,
+    async stop() {
+      clearInterval(timer);
+      await beating;
+      if (pool._active) await pool.gracefulShutdown();
+    },
+  };
+}
+
+function startPool(ctx: Context, { concurrency, tasks }: Lane): WorkerPool {
+  const taskList: TaskList = {};
+  for (const task of tasks) {
+    taskList[task.name] = (payload, { abortSignal }) => task.run(ctx, task.payload.parse(payload), abortSignal);
+  }
+
+  // The queue's own log lines quote payloads, so what matters is logged from its events.
+  const logger = new Logger(() => () => {});
+  const events: WorkerEvents = new EventEmitter();
+  events.on("job:error", ({ job, error: err }) => {
+    const details = { err, task: job.task_identifier, job: job.id, attempt: job.attempts };
+    if (job.attempts < job.max_attempts) ctx.log.warn(details, "A job failed, and will be tried again");
+    else ctx.log.error(details, "A job failed for the last time");
+  });
+
+  const pool = runTaskList({ concurrency, logger, events, noHandleSignals: true }, taskList, ctx.pool);
+  pool.promise.catch((err: unknown) => ctx.log.error({ err }, "The job queue stopped"));
+  return pool;
+}

@@ -1,8 +1,10 @@
 import type { Context } from "@/lib/context";
+import { mailLane } from "@/lib/jobs/lanes";
+import { worker } from "@/lib/jobs/worker";
 import type { RunningService, Service } from "@/lib/services";
 
 /** Every background service. They start in this order and stop in reverse. */
-export const services: Service[] = [];
+export const services: Service[] = [worker(mailLane)];
 
 export interface RunningServices {
   /** False while a service that is not optional reports trouble. */

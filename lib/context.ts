@@ -6,6 +6,7 @@ import { createClients, type Clients } from "./applications/clients";
 import type { Config } from "./config";
 import type { Enforcer } from "./engine";
 import { createMailer, type Mailer } from "./mail/mailer";
+import { loadCommonPasswords } from "./passwords/common-passwords";
 import { createHasher, type Hasher } from "./passwords/hasher";
 import { createSessionCookie, type SessionCookie } from "./sessions/cookie";
 import { createVault, type Vault } from "./vault";
@@ -20,6 +21,7 @@ export interface Context {
   vault: Vault;
   hasher: Hasher;
   mailer: Mailer;
+  commonPasswords: ReadonlySet<string>;
   sessionCookie: SessionCookie;
   clients: Clients;
   consoleEnforcer: Enforcer;
@@ -47,6 +49,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     vault,
     hasher: await createHasher(),
     mailer: createMailer(config, log),
+    commonPasswords: loadCommonPasswords(),
     sessionCookie: createSessionCookie(config.url, secret),
     clients: createClients(db, vault),
     consoleEnforcer: await loadConsoleEnforcer(config.packageRoot),

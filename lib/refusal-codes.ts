@@ -39,6 +39,8 @@ export const refusalCodes = {
   "portal.not_found": { message: "There is no such application. Check its name." },
   "portal.wrong_organization": { message: "That application belongs to another organization. Name one of your own." },
 
+  "password.common": { message: "This password is one of the first that attackers try. Choose a less common one." },
+
   "record.changed": { message: "Someone changed this after you opened it. Reload the page and edit it again." },
 
   "route.not_found": { status: 404, message: "There is no such route. Check the method and the path." },
@@ -57,6 +59,14 @@ export const refusalCodes = {
   "sign_up.closed": { message: "Sign-up is closed. Ask an admin for an account." },
 
   "throttle.exceeded": { status: 429, message: "Too many attempts. Try again later." },
+
+  "user.ambiguous": { message: "Several users match. Look the user up by name, email or id." },
+  "user.email_taken": { message: "An account with this email exists. Use that account, or another address." },
+  "user.id_taken": { message: "A user with this id exists. Leave the id out, or choose another." },
+  "user.last_owner": { message: "This is the last owner who can sign in. Make someone else an owner first." },
+  "user.name_like_email": { message: "A username can contain @ only when it is the account's own email address." },
+  "user.name_taken": { message: "This username is taken. Choose another." },
+  "user.not_found": { message: "There is no such user. Check the name." },
 } as const satisfies Record<string, RefusalEntry>;
 
 export type RefusalCode = keyof typeof refusalCodes;

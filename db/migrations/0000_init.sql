@@ -179,7 +179,8 @@ CREATE TABLE "users" (
 	"properties" jsonb DEFAULT '{}'::jsonb NOT NULL,
 	"password_hash" text,
 	"disabled" boolean DEFAULT false NOT NULL,
-	"last_sign_in_at" timestamp with time zone
+	"last_sign_in_at" timestamp with time zone,
+	CONSTRAINT "users_name_not_email" CHECK (strpos("users"."name", '@') = 0 or lower("users"."name") = lower(coalesce("users"."email", '')))
 );
 --> statement-breakpoint
 ALTER TABLE "applications" ADD CONSTRAINT "applications_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint

@@ -22,6 +22,11 @@ export const users = pgTable(
     uniqueIndex("users_name").on(table.orgId, sql`lower(${table.name})`),
     uniqueIndex("users_email").on(table.orgId, table.email),
     index("users_created").on(table.orgId, table.createdAt),
+    // People sign in with either, so a username must never be able to stand for someone else's address.
+    check(
+      "users_name_not_email",
+      sql`strpos(${table.name}, '@') = 0 or lower(${table.name}) = lower(coalesce(${table.email}, ''))`,
+    ),
   ],
 );
 

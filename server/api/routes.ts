@@ -1,5 +1,6 @@
 import { applicationKind } from "@/lib/casdoor/applications";
 import { organizationKind } from "@/lib/casdoor/organizations";
+import { userKind } from "@/lib/casdoor/users";
 import { healthRoutes } from "./health";
 import { objectRoutes } from "./object-routes";
 import type { Routes } from "./types";
@@ -8,5 +9,6 @@ export const routes: Routes[] = [
   // Liveness, then one line for each subject.
   healthRoutes,
   objectRoutes(organizationKind),
+  objectRoutes(userKind),
   objectRoutes(applicationKind),
 ];

@@ -1,0 +1,59 @@
+"use server";
+
+import { refresh } from "next/cache";
+import { redirect } from "next/navigation";
+import { z } from "zod";
+import { attempt } from "@/app/_lib/attempt";
+import { signedIn } from "@/app/_lib/session";
+import type { FormState } from "@/lib/forms/schemas";
+import { pickerSearch, type Option } from "@/lib/lists/schemas";
+import { id } from "@/lib/schemas";
+import { searchUsers } from "@/lib/users/read-users";
+import { consoleRolesForm, disabledForm, newUserForm, profileForm, setPasswordForm } from "@/lib/users/schemas";
+import type { UserPatch } from "@/lib/users/schemas";
+import { createUser, deleteUser, updateUser } from "@/lib/users/write-users";
+import { userHref } from "./href";
+
+export async function searchUsersAction(orgId: string, text: string): Promise<Option[]> {
+  const { ctx, actor } = await signedIn();
+  return searchUsers(ctx, actor, id.parse(orgId), pickerSearch.parse(text));
+}
+
+export async function createUserAction(_: FormState, form: FormData): Promise<FormState> {
+  const { ctx, actor } = await signedIn();
+  const result = await attempt(form, newUserForm, (input) => createUser(ctx, actor, input));
+  if (result.status === "error") return result;
+  redirect(userHref(result.value.id));
+}
+
+type PatchForm = z.ZodObject & z.ZodType<UserPatch & { id: string }>;
+
+async function patchUser(form: FormData, schema: PatchForm): Promise<FormState> {
+  const { ctx, actor } = await signedIn();
+  const result = await attempt(form, schema, ({ id, ...patch }) => updateUser(ctx, actor, id, patch));
+  if (result.status === "ok") refresh();
+  return result;
+}
+
+export async function updateUserAction(_: FormState, form: FormData): Promise<FormState> {
+  return patchUser(form, profileForm);
+}
+
+export async function setConsoleRolesAction(_: FormState, form: FormData): Promise<FormState> {
+  return patchUser(form, consoleRolesForm);
+}
+
+export async function setUserPasswordAction(_: FormState, form: FormData): Promise<FormState> {
+  return patchUser(form, setPasswordForm);
+}
+
+export async function setUserDisabledAction(_: FormState, form: FormData): Promise<FormState> {
+  return patchUser(form, disabledForm);
+}
+
+export async function deleteUserAction(_: FormState, form: FormData): Promise<FormState> {
+  const { ctx, actor } = await signedIn();
+  const result = await attempt(form, z.object({ id }), (input) => deleteUser(ctx, actor, input.id));
+  if (result.status === "error") return result;
+  redirect("/admin/users");
+}

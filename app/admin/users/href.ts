@@ -1,0 +1,3 @@
+export function userHref(id: string): string {
+  return `/admin/users/${encodeURIComponent(id)}`;
+}

@@ -1,0 +1,114 @@
+import { eq } from "drizzle-orm";
+import type { Database } from "@/db/connect";
+import { consoleGrants, users, type User } from "@/db/schema";
+import type { Actor } from "@/lib/access/actor";
+import { authorize, authorizeGrants, authorizeRow } from "@/lib/access/authorize";
+import type { ConsoleRole } from "@/lib/access/schemas";
+import { change } from "@/lib/changes/change";
+import { edits, nextVersion } from "@/lib/changes/edits";
+import type { Context } from "@/lib/context";
+import { only, onViolation } from "@/lib/database-errors";
+import { getOrganization } from "@/lib/organizations/read-organizations";
+import { hashNewPassword } from "@/lib/passwords/hash-new-password";
+import { endSessions } from "@/lib/sessions/end-sessions";
+import { authorizeGiving, inOrder, requireAnotherOwner, rolesIn, writeConsoleRoles } from "./console-roles";
+import { aboutUser, insertUser, userConflicts } from "./insert-user";
+import { getUser, noSuchUser } from "./read-users";
+import type { NewUser, UserPatch } from "./schemas";
+
+type Account = User & { consoleRoles: ConsoleRole[] };
+
+/** Locks a user whom the actor may alter: one in their reach, who holds nothing that they do not. */
+export async function lockUserFor(
+  ctx: Context,
+  actor: Actor,
+  tx: Database,
+  id: string,
+  action: "update" | "delete",
+): Promise<Account> {
+  const [row] = await tx.select().from(users).where(eq(users.id, id)).for("update");
+  const user = authorizeRow(ctx, actor, row, "user", action, noSuchUser);
+  // A statement of its own, so that it sees a role given while this one waited for the lock.
+  const grants = await tx.select().from(consoleGrants).where(eq(consoleGrants.userId, id));
+  authorizeGrants(ctx, actor, grants);
+  return { ...user, consoleRoles: rolesIn(user.orgId, grants) };
+}
+
+function isActiveOwner({ disabled, consoleRoles }: Pick<Account, "disabled" | "consoleRoles">): boolean {
+  return !disabled && consoleRoles.includes("owner");
+}
+
+/** What follows from a new address: nobody has verified it, and a username that was the old one moves along. */
+export function withNewEmail(user: User, email: string | null): Pick<User, "email" | "emailVerified" | "name"> {
+  return { email, emailVerified: false, name: email && user.name.includes("@") ? email : user.name };
+}
+
+export async function createUser(ctx: Context, actor: Actor, input: NewUser): Promise<Omit<User, "passwordHash">> {
+  const { password, consoleRoles: wanted = [], ...fields } = input;
+  const consoleRoles = inOrder(wanted);
+  authorize(ctx, actor, input.orgId, "user", "create");
+  if (consoleRoles.length > 0) authorizeGiving(ctx, actor, input.orgId, consoleRoles);
+  await getOrganization(ctx, actor, input.orgId);
+  const passwordHash = password === undefined ? null : await hashNewPassword(ctx, password);
+  const emailVerified = Boolean(fields.email && fields.emailVerified);
+
+  const { passwordHash: _, ...created } = await change(ctx, actor, async (tx, record) => {
+    const user = await insertUser(
+      tx,
+      (event, details) => record(event, { ...details, after: { ...details.after, consoleRoles } }),
+      { ...fields, emailVerified, passwordHash },
+    );
+    if (consoleRoles.length > 0) await writeConsoleRoles(tx, user, consoleRoles);
+    return user;
+  });
+  return created;
+}
+
+/**
+ * Changes any of a user's profile, status, password and console roles, all or nothing.
+ * Disabling them or setting their password ends their sessions. Resolves to whether anything changed.
+ */
+export async function updateUser(ctx: Context, actor: Actor, id: string, patch: UserPatch): Promise<boolean> {
+  const { password, consoleRoles: wanted, ...rest } = patch;
+  // Asked here too, so that a stranger cannot make the server hash.
+  authorize(ctx, actor, (await getUser(ctx, actor, id)).orgId, "user", "update");
+  const passwordHash = password === undefined ? undefined : await hashNewPassword(ctx, password);
+
+  return change(ctx, actor, async (tx, record) => {
+    const before = await lockUserFor(ctx, actor, tx, id, "update");
+    const emailVerified = rest.emailVerified && before.email !== null;
+    const changed = edits(before, { ...rest, emailVerified, passwordHash, consoleRoles: wanted && inOrder(wanted) });
+    if (!changed) return false;
+
+    const { consoleRoles, ...fields } = changed;
+    if (consoleRoles) authorizeGiving(ctx, actor, before.orgId, consoleRoles);
+    if (isActiveOwner(before) && !isActiveOwner({ ...before, ...changed })) await requireAnotherOwner(tx, id);
+    if (consoleRoles) await writeConsoleRoles(tx, before, consoleRoles);
+
+    const moved = fields.email === undefined ? undefined : withNewEmail(before, fields.email);
+    const update = tx
+      .update(users)
+      .set({ ...fields, ...moved, name: fields.name ?? moved?.name, ...nextVersion(ctx, before) })
+      .where(eq(users.id, id));
+    const user = only(await onViolation(update.returning(), userConflicts));
+
+    if (fields.disabled) await endSessions(tx, id);
+    else if (passwordHash) await endSessions(tx, id, { except: actor.kind === "user" ? actor.sessionId : null });
+
+    const after = { ...user, consoleRoles: consoleRoles ?? before.consoleRoles };
+    const details = { object: aboutUser(user), before, after };
+    if (Object.keys(changed).some((field) => field !== "passwordHash")) record("update-user", details);
+    if (passwordHash) record("set-password", details);
+    return true;
+  });
+}
+
+/** Takes the user's sessions, roles and grants with them. Their audit events stay. */
+export async function deleteUser(ctx: Context, actor: Actor, id: string): Promise<void> {
+  await change(ctx, actor, async (tx, record) => {
+    const before = await lockUserFor(ctx, actor, tx, id, "delete");
+    if (isActiveOwner(before)) await requireAnotherOwner(tx, id);
+    await tx.delete(users).where(eq(users.id, id));
+    record("delete-user", { object: aboutUser(before), before });
+  });
+}

@@ -1,0 +1,24 @@
+import { objectProbes, posted, type World } from "../probe";
+
+const someone = ({ instance, org, fresh }: World) => instance.addUser(org, fresh());
+
+const aboutSomeone = (fields) => async (world: World) => {
+  const { id, name } = await someone(world);
+  return { args: posted({ id, name, ...fields }) };
+};
+
+export const routes = objectProbes(
+  "user",
+  async (world) => ({ owner: world.org.name, name: (await someone(world)).name }),
+  ({ org, fresh }) => ({ owner: org.name, name: fresh() }),
+);
+
+export const actions = {
+  searchUsersAction: async ({ org }: World) => ({ args: [org.id, ""] }),
+  createUserAction: async ({ org, fresh }: World) => ({ args: posted({ orgId: org.id, name: fresh() }) }),
+  updateUserAction: aboutSomeone({ displayName: "Changed", email: "", phone: "" }),
+  setConsoleRolesAction: aboutSomeone({ consoleRoles: "auditor" }),
+  setUserPasswordAction: aboutSomeone({ password: "chosen by an intruder" }),
+  setUserDisabledAction: aboutSomeone({ disabled: "true" }),
+  deleteUserAction: aboutSomeone({}),
+};

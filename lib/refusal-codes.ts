@@ -51,9 +51,12 @@ export const refusalCodes = {
 
   "setup.done": { message: "Gatehouse already has an owner. Sign in instead." },
   "setup.invalid_link": { message: "This setup link is wrong or has expired. Restart Gatehouse to print a new one." },
+  "setup.pending": { message: "Gatehouse has no admin yet. Open the setup link that it printed when it started." },
 
+  "sign_in.closed": { message: "Signing in to this application is switched off. Ask an admin about it." },
   "sign_in.disabled": { message: "This account is disabled. Ask an admin to enable it." },
   "sign_in.incorrect": { message: "Email or password is incorrect." },
+  "sign_in.no_password": { message: "This application does not accept passwords. Ask an admin how to sign in." },
   "sign_in.unverified": { message: "Verify your email address first: open the link we sent you, then sign in." },
 
   "sign_up.closed": { message: "Sign-up is closed. Ask an admin for an account." },

@@ -7,5 +7,6 @@ export * from "./organizations";
 export * from "./permissions";
 export * from "./roles";
 export * from "./sessions";
+export * from "./setup";
 export * from "./throttles";
 export * from "./users";

@@ -1,9 +1,14 @@
 import { applications, organizations } from "@/db/schema";
+import { system } from "@/lib/access/actor";
+import { BUILT_IN_APPLICATION } from "@/lib/applications/schemas";
 import type { Context } from "@/lib/context";
+import { StartupError } from "@/lib/instance/startup-error";
 import { BUILT_IN_ORGANIZATION } from "@/lib/organizations/schemas";
+import { isRefusal } from "@/lib/refusal";
+import { email } from "@/lib/schemas";
 import { randomToken } from "@/lib/tokens";
-
-export const BUILT_IN_APPLICATION = "app-built-in";
+import { createFirstOwner, hasOwner } from "./first-owner";
+import { issueSetupLink, SETUP_LINK_HOURS } from "./setup-link";
 
 /** The organization and application that the portal stands on. */
 async function ensureBuiltIns(ctx: Context): Promise<void> {
@@ -20,8 +25,33 @@ async function ensureBuiltIns(ctx: Context): Promise<void> {
   });
 }
 
+/** Once there is an owner the admin variables are not read, so they never undo an edit. */
+async function ensureOwner(ctx: Context): Promise<string[]> {
+  if (await hasOwner(ctx.db)) return [];
+  const { admin } = ctx.config;
+  if (!admin) {
+    return [
+      `Create the first admin here (the link works once, for ${SETUP_LINK_HOURS} hours):`,
+      await issueSetupLink(ctx),
+    ];
+  }
+
+  const address = email.safeParse(admin.email).data;
+  if (!address) throw new StartupError("GATEHOUSE_ADMIN_EMAIL must be an email address, such as admin@example.com.");
+  try {
+    const fields = { name: "admin", displayName: "Admin", email: address, password: admin.password };
+    return (await createFirstOwner(ctx, system, fields)) ? [`Created the first admin. Sign in as ${address}.`] : [];
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    if (error.field === "password") throw new StartupError(`GATEHOUSE_ADMIN_PASSWORD was refused. ${error.message}`);
+    throw new StartupError(
+      "A user named admin, or with GATEHOUSE_ADMIN_EMAIL, exists already; unset the admin variables to get a setup link.",
+    );
+  }
+}
+
 /** Makes a migrated database ready for use, and returns what the person starting it should be told. */
 export async function prepareInstance(ctx: Context, _options: { demo: boolean }): Promise<string[]> {
   await ensureBuiltIns(ctx);
-  return [];
+  return ensureOwner(ctx);
 }

@@ -7,6 +7,7 @@ import { Refusal } from "@/lib/refusal";
 import type { Cookie } from "@/lib/sessions/cookie";
 import { openSession } from "@/lib/sessions/open-session";
 import { clientNetwork } from "@/lib/throttle/network";
+import { askToVerify } from "./ask-to-verify";
 import { portalPath, type Portal } from "./portal";
 import { returnAddress } from "./return-address";
 
@@ -31,6 +32,11 @@ export function pendingStep({ application }: Portal, user: Pick<User, "emailVeri
   return application.requireVerifiedEmail && !user.emailVerified ? "verify-email" : undefined;
 }
 
+/** Whether a session that someone already holds is enough for this application. */
+export function admits(portal: Portal, user: Pick<User, "orgId" | "emailVerified">): boolean {
+  return portal.application.allowSignIn && user.orgId === portal.organization.id && !pendingStep(portal, user);
+}
+
 /**
  * Every way in ends here, with a user who has proven who they are by `methods` (RFC 8176 values).
  * Pass the row as it was when proven, and call it outside any transaction.
@@ -38,11 +44,15 @@ export function pendingStep({ application }: Portal, user: Pick<User, "emailVeri
 export async function finishSignIn(ctx: Context, visit: Visit, user: User, methods: string[]): Promise<SignInStep> {
   const { portal, ip, userAgent, seconds } = visit;
   if (user.orgId !== portal.organization.id) throw new Refusal("portal.wrong_organization");
+  if (!portal.application.allowSignIn) throw new Refusal("sign_in.closed");
   if (user.disabled) throw new Refusal("sign_in.disabled");
   const who = { userId: user.id, name: `${portal.organization.name}/${user.name}` };
 
   const step = pendingStep(portal, user);
-  if (step) return { ...who, step, redirect: portalPath(portal, "/verify-email") };
+  if (step === "verify-email") {
+    await askToVerify(ctx, portal, user);
+    return { ...who, step, redirect: portalPath(portal, "/verify-email") };
+  }
 
   const actor: UserActor = {
     kind: "user",

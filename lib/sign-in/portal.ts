@@ -1,10 +1,9 @@
 import { eq } from "drizzle-orm";
 import { applications, organizations, type Application, type Organization } from "@/db/schema";
+import { BUILT_IN_APPLICATION } from "@/lib/applications/schemas";
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
 import { safeNext } from "./return-address";
-
-export const BUILT_IN_APPLICATION = "app-built-in";
 
 /** Whose door someone is at, and where they are going. */
 export interface Portal {
@@ -36,6 +35,12 @@ export async function findPortal(ctx: Context, request: PortalRequest): Promise<
   }
   const { sealedSecret, ...application } = row.application;
   return { application, organization: row.organization, next: safeNext(ctx.config, request.next) };
+}
+
+/** Why this application takes no password, if it takes none. */
+export function passwordRefusal({ application }: Portal): Refusal | undefined {
+  if (!application.allowSignIn) return new Refusal("sign_in.closed");
+  return application.allowPassword ? undefined : new Refusal("sign_in.no_password");
 }
 
 /** The hidden fields of a portal form. */

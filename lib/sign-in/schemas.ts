@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MAX_PASSWORD_LENGTH } from "@/lib/passwords/schemas";
 import { line } from "@/lib/schemas";
 
 /** What every portal link and form carries along. */
@@ -11,11 +12,17 @@ export const portalFields = {
 const first = z.preprocess((value) => [value].flat()[0], z.string().optional());
 export const portalQuery = z.object({ application: first, next: first });
 
+// Counted as at sign-up, where an emoji is one character.
+const fitsPassword = (text: string): boolean => Array.from(text).length <= MAX_PASSWORD_LENGTH;
+
 export const credentials = z.object({
   /** An email address or a username. */
   username: line(254).min(1, "Enter your email or username."),
   // Rules for new passwords do not apply: an imported one may break them.
-  password: z.string().min(1, "Enter your password.").max(256, "A password has at most 256 characters."),
+  password: z
+    .string()
+    .min(1, "Enter your password.")
+    .refine(fitsPassword, `A password has at most ${MAX_PASSWORD_LENGTH} characters.`),
 });
 
 export type Credentials = z.infer<typeof credentials>;

@@ -3,11 +3,13 @@ import { organizationKind } from "@/lib/casdoor/organizations";
 import { userKind } from "@/lib/casdoor/users";
 import { healthRoutes } from "./health";
 import { objectRoutes } from "./object-routes";
+import { signInRoutes } from "./sign-in";
 import type { Routes } from "./types";
 
 export const routes: Routes[] = [
   // Liveness, then one line for each subject.
   healthRoutes,
+  signInRoutes,
   objectRoutes(organizationKind),
   objectRoutes(userKind),
   objectRoutes(applicationKind),

@@ -2,9 +2,15 @@
 
 export const publicRoutes = [
   "GET /api/health", // says only whether the server is ready
+  "POST /api/login", // the password is the credential
+  "POST /api/signup", // where the application allows it
+  "POST /api/logout", // ends only the caller's own session
 ];
 
 export const publicActions = [
   // The portal's own forms:
+  "signInAction", // the password is the credential
+  "signUpAction", // where the application allows it
+  "completeSetupAction", // the setup link is the credential
   "signOutAction", // ends only the caller's own session
 ];

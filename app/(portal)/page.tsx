@@ -1,0 +1,58 @@
+import type { Metadata } from "next";
+import Link from "next/link";
+import { redirect } from "next/navigation";
+import { pagePortal, type PortalPageProps } from "@/app/_lib/portal";
+import { visitor } from "@/app/_lib/session";
+import { PortalCard } from "@/components/portal/portal-card";
+import { SetupNeeded } from "@/components/portal/setup-needed";
+import { PasswordField, TextField } from "@/components/ui/fields";
+import { Form } from "@/components/ui/form";
+import { awaitsSetup } from "@/lib/setup/first-owner";
+import { admits } from "@/lib/sign-in/finish-sign-in";
+import { passwordRefusal, portalBrand, portalParams, portalPath } from "@/lib/sign-in/portal";
+import { returnAddress } from "@/lib/sign-in/return-address";
+import { signInAction } from "./actions";
+
+export const metadata: Metadata = { title: "Sign in" };
+
+export default async function SignInPage(props: PortalPageProps) {
+  const { ctx, signedIn } = await visitor();
+  const portal = await pagePortal(props);
+  if (await awaitsSetup(ctx, portal)) return <SetupNeeded />;
+  if (signedIn && admits(portal, signedIn.user)) redirect(returnAddress(ctx.config, portal.next));
+
+  const brand = portalBrand(portal);
+  const closed = passwordRefusal(portal);
+  if (closed) return <PortalCard title="Sign-in is unavailable" description={closed.message} brand={brand} />;
+
+  const signUp = portal.application.allowSignUp && (
+    <>
+      New here?{" "}
+      <Link className="link" href={portalPath(portal, "/signup")}>
+        Create an account
+      </Link>
+    </>
+  );
+  const forgot = (
+    <Link className="link" href={portalPath(portal, "/forgot")}>
+      Forgot password?
+    </Link>
+  );
+  return (
+    <PortalCard title="Sign in" brand={brand} footer={signUp}>
+      <Form action={signInAction} hidden={portalParams(portal)} submit="Sign in">
+        <TextField
+          name="username"
+          label="Email or username"
+          autoComplete="username"
+          inputMode="email"
+          autoCapitalize="none"
+          spellCheck={false}
+          autoFocus
+          required
+        />
+        <PasswordField name="password" label="Password" autoComplete="current-password" aside={forgot} required />
+      </Form>
+    </PortalCard>
+  );
+}

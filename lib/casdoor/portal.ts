@@ -1,0 +1,48 @@
+import { z } from "zod";
+import type { SignedIn } from "@/lib/sessions/find-session";
+import { credentials, type Credentials } from "@/lib/sign-in/schemas";
+import { signUpRequest, type SignUpRequest } from "@/lib/sign-up/schemas";
+import { presentOrganization } from "./organizations";
+import { checked, goObject } from "./shapes";
+import { presentUser } from "./users";
+
+const text = z.string().optional();
+
+const common = { application: text, organization: text, next: text, username: text, email: text, password: text };
+
+export const loginBody = goObject({
+  ...common,
+  type: z.enum(["login", ""], 'Gatehouse answers only the type "login".').optional(),
+  signinMethod: z.enum(["Password", ""], 'Gatehouse answers only the method "Password".').optional(),
+  autoSignin: z.boolean().optional(),
+});
+
+type LoginBody = z.infer<typeof loginBody>;
+
+/** A body with no credentials asks whether the cookie it came with is enough. */
+export function reusesSession({ username, email, password }: LoginBody): boolean {
+  return !username && !email && !password;
+}
+
+export function loginCredentials({ username, email, password = "" }: LoginBody): Credentials {
+  return checked(credentials, { username: username || email || "", password });
+}
+
+export function sessionSeconds({ autoSignin }: LoginBody): number | undefined {
+  return autoSignin === false ? 24 * 60 * 60 : undefined;
+}
+
+export const signupBody = goObject({ ...common, name: text, phone: text });
+
+export function signupRequest({ username, email, ...same }: z.infer<typeof signupBody>): SignUpRequest {
+  // Some portals send the address as the username, and not every address is a valid one.
+  const isAddress = username?.includes("@");
+  const address = email || (isAddress ? username : "");
+  return checked(signUpRequest, { ...same, email: address, username: (!isAddress && username) || undefined });
+}
+
+/** The fields that `get-account` fills in the envelope. */
+export function presentAccount({ user, organization, actor }: SignedIn): object {
+  const data = presentUser(user, organization, actor.grants);
+  return { sub: user.id, name: user.name, data, data2: presentOrganization(organization) };
+}

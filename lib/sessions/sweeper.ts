@@ -1,0 +1,30 @@
+import { lte } from "drizzle-orm";
+import { knownNetworks, sessions, setupLinks, throttles } from "@/db/schema";
+import type { Context } from "@/lib/context";
+import type { Service } from "@/lib/services";
+
+const EVERY_MS = 10 * 60_000;
+
+/** Only frees space: every reader checks the expiry itself. */
+export async function sweepExpired(ctx: Context): Promise<void> {
+  for (const table of [sessions, throttles, knownNetworks, setupLinks]) {
+    await ctx.db.delete(table).where(lte(table.expiresAt, ctx.now()));
+  }
+}
+
+export const sessionSweeper: Service = {
+  name: "session sweeper",
+  optional: true,
+  async start(ctx) {
+    let sweep = Promise.resolve();
+    const timer = setInterval(() => {
+      sweep = sweepExpired(ctx).catch((err: unknown) => ctx.log.warn({ err }, "Expired sessions were not removed"));
+    }, EVERY_MS);
+    return {
+      async stop() {
+        clearInterval(timer);
+        await sweep;
+      },
+    };
+  },
+};

@@ -1,0 +1,6 @@
+import { z } from "zod";
+import { newAccount } from "@/lib/sign-up/schemas";
+
+export const setupForm = newAccount.extend({ token: z.string() });
+
+export type SetupForm = z.infer<typeof setupForm>;

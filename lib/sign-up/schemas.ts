@@ -1,0 +1,19 @@
+import { z } from "zod";
+import { newPassword } from "@/lib/passwords/schemas";
+import { displayName, email, line } from "@/lib/schemas";
+import { portalFields } from "@/lib/sign-in/schemas";
+import { username } from "@/lib/users/schemas";
+
+/** What a person says of themselves. `name` is the display name. */
+export const newAccount = z.object({ name: displayName.min(1, "Enter your name."), email, password: newPassword });
+
+export const signUpForm = newAccount.extend(portalFields);
+
+/** The API may also choose the username, and leave the name out. */
+export const signUpRequest = newAccount.extend({
+  name: displayName.default(""),
+  username: username.optional(),
+  phone: line(40).optional(),
+});
+
+export type SignUpRequest = z.infer<typeof signUpRequest>;

@@ -1,0 +1,41 @@
+import { anonymous } from "@/lib/access/actor";
+import { sendVerification } from "@/lib/accounts/send-links";
+import { change } from "@/lib/changes/change";
+import type { Context } from "@/lib/context";
+import { hashNewPassword } from "@/lib/passwords/hash-new-password";
+import { Refusal } from "@/lib/refusal";
+import { awaitsSetup } from "@/lib/setup/first-owner";
+import { finishSignIn, pendingStep, type SignInStep, type Visit } from "@/lib/sign-in/finish-sign-in";
+import { passwordRefusal, portalParams, type Portal } from "@/lib/sign-in/portal";
+import { clientNetwork } from "@/lib/throttle/network";
+import { throttle } from "@/lib/throttle/throttle";
+import { aboutUser, insertUser } from "@/lib/users/insert-user";
+import type { SignUpRequest } from "./schemas";
+
+/** From one network. It leaves room for an office that joins on the same morning. */
+export const SIGN_UPS_AN_HOUR = 100;
+
+export function signUpIsOpen(portal: Portal): boolean {
+  return portal.application.allowSignUp && !passwordRefusal(portal);
+}
+
+/** Creates an account in the application's organization, and carries on as a sign-in. */
+export async function signUp(ctx: Context, visit: Visit, input: SignUpRequest): Promise<SignInStep> {
+  const { portal, ip } = visit;
+  if (!signUpIsOpen(portal)) throw new Refusal("sign_up.closed");
+  // Or a stranger could take the address that the first owner is about to use.
+  if (await awaitsSetup(ctx, portal)) throw new Refusal("setup.pending");
+  await throttle(ctx, [{ key: `sign-up:${clientNetwork(ip)}`, max: SIGN_UPS_AN_HOUR, seconds: 3600 }]);
+
+  const { name: displayName, username: name, email, phone } = input;
+  const passwordHash = await hashNewPassword(ctx, input.password);
+  const user = await change(ctx, anonymous(ip), async (tx, record) => {
+    const fields = { orgId: portal.organization.id, name, displayName, email, phone, passwordHash };
+    const user = await insertUser(tx, record, fields);
+    record("signup", { object: aboutUser(user), after: { application: portal.application.name } });
+    // Where the application insists on it, the sign-in sends this mail.
+    if (pendingStep(portal, user) !== "verify-email") await sendVerification(ctx, tx, user, portalParams(portal));
+    return user;
+  });
+  return finishSignIn(ctx, visit, user, ["pwd"]);
+}

@@ -41,7 +41,17 @@ export const refusalCodes = {
 
   "password.common": { message: "This password is one of the first that attackers try. Choose a less common one." },
 
+  "permission.name_taken": { message: "A permission with this name exists. Choose another name." },
+  "permission.not_found": { message: "There is no such permission. Check its name." },
+  "permission.too_large": { message: "The permission would make too many rules. Use a role, or split it." },
+
   "record.changed": { message: "Someone changed this after you opened it. Reload the page and edit it again." },
+
+  "reference.unknown": { message: "This names something that is not in the organization. Check the name." },
+
+  "role.name_taken": { message: "A role with this name exists. Choose another name." },
+  "role.not_found": { message: "There is no such role. Check its name." },
+  "role.too_deep": { message: "This would chain more than 10 roles, and decisions follow only 10. Shorten the chain." },
 
   "route.not_found": { status: 404, message: "There is no such route. Check the method and the path." },
 

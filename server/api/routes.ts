@@ -1,5 +1,7 @@
 import { applicationKind } from "@/lib/casdoor/applications";
 import { organizationKind } from "@/lib/casdoor/organizations";
+import { permissionKind } from "@/lib/casdoor/permissions";
+import { roleKind } from "@/lib/casdoor/roles";
 import { userKind } from "@/lib/casdoor/users";
 import { healthRoutes } from "./health";
 import { objectRoutes } from "./object-routes";
@@ -11,6 +13,8 @@ export const routes: Routes[] = [
   healthRoutes,
   signInRoutes,
   objectRoutes(organizationKind),
+  objectRoutes(roleKind),
+  objectRoutes(permissionKind),
   objectRoutes(userKind),
   objectRoutes(applicationKind),
 ];

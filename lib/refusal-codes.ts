@@ -10,6 +10,9 @@ export const refusalCodes = {
   "access.denied": { status: 403, message: "You do not have the right to do this. Ask an admin for it." },
   "access.outranked": { status: 403, message: "That takes rights you do not hold yourself. Ask someone who does." },
 
+  "account.no_email": { message: "Your account has no email address. Ask an admin to add one." },
+  "account.wrong_password": { message: "Your current password is incorrect." },
+
   "application.built_in": { message: "The portal's own application cannot be renamed, deleted or closed to sign-in." },
   "application.client_id_taken": { message: "Another application has this client id. Choose another." },
   "application.moved": { message: "An application cannot move to another organization. Add a new one there." },

@@ -3,6 +3,7 @@ import type { User } from "@/db/schema";
 import type { Context } from "@/lib/context";
 import { issueLink, LINK_HOURS } from "@/lib/links/links";
 import { queueMail } from "@/lib/mail/queue-mail";
+import type { MailedPurpose } from "./schemas";
 
 /** Where the person started. A link carries it on, and its page checks it again like any other query. */
 export interface Destination {
@@ -25,8 +26,6 @@ const letters = {
     otherwise: "If this is not your account, ignore this mail.",
   },
 };
-
-export type MailedPurpose = keyof typeof letters;
 
 /** Mails a user a one-time link to the page named like its purpose. Does nothing for a user with no address. */
 export async function sendLink(

@@ -11,6 +11,7 @@ export const events = {
   login: { object: "user", phrase: "signed in as" },
   "login-failed": { object: "user", phrase: "failed to sign in as" },
   logout: { object: "user", phrase: "signed out as" },
+  "send-link": { object: "user", phrase: "asked for a link to be mailed to" },
   "set-password": { object: "user", phrase: "set the password of" },
 
   "add-user": { object: "user", phrase: "added the user" },

@@ -1,6 +1,7 @@
+import { linkRequestTask } from "@/lib/accounts/request-link";
 import { sendMailTask } from "@/lib/mail/queue-mail";
 import type { Lane } from "./worker";
 
 // Every task, by the lane that runs it. Each lane is a service in server/services.ts.
 
-export const mailLane: Lane = { name: "mail", concurrency: 4, tasks: [sendMailTask] };
+export const mailLane: Lane = { name: "mail", concurrency: 4, tasks: [linkRequestTask, sendMailTask] };

@@ -3,6 +3,7 @@ import { organizationKind } from "@/lib/casdoor/organizations";
 import { permissionKind } from "@/lib/casdoor/permissions";
 import { roleKind } from "@/lib/casdoor/roles";
 import { userKind } from "@/lib/casdoor/users";
+import { forgotRoutes } from "./forgot";
 import { healthRoutes } from "./health";
 import { objectRoutes } from "./object-routes";
 import { signInRoutes } from "./sign-in";
@@ -11,6 +12,7 @@ import type { Routes } from "./types";
 export const routes: Routes[] = [
   // Liveness, then one line for each subject.
   healthRoutes,
+  forgotRoutes,
   signInRoutes,
   objectRoutes(organizationKind),
   objectRoutes(roleKind),

@@ -2,6 +2,7 @@
 
 export const publicRoutes = [
   "GET /api/health", // says only whether the server is ready
+  "POST /api/forgot", // answers alike for every address, and mails only the account's own
   "POST /api/login", // the password is the credential
   "POST /api/signup", // where the application allows it
   "POST /api/logout", // ends only the caller's own session
@@ -9,6 +10,10 @@ export const publicRoutes = [
 
 export const publicActions = [
   // The portal's own forms:
+  "forgotAction",
+  "resendVerificationAction",
+  "resetPasswordAction", // needs a one-time link
+  "verifyEmailAction", // needs a one-time link
   "signInAction", // the password is the credential
   "signUpAction", // where the application allows it
   "completeSetupAction", // the setup link is the credential

@@ -1,0 +1,28 @@
+import type { Metadata } from "next";
+import { signedIn } from "@/app/_lib/session";
+import { Avatar } from "@/components/ui/avatar";
+import { hasPassword } from "@/lib/accounts/own-account";
+import { EmailSection, PasswordSection, ProfileSection } from "./sections";
+
+export const metadata: Metadata = { title: "Your account" };
+
+export default async function AccountPage() {
+  const { ctx, actor, user, organization } = await signedIn();
+  const name = user.displayName || user.name;
+  return (
+    <>
+      <div className="mb-2 flex items-center gap-4">
+        <Avatar name={name} size="lg" />
+        <div className="min-w-0 wrap-anywhere">
+          <h1 className="text-xl font-semibold tracking-tight">{name}</h1>
+          <p className="text-muted">
+            Signed in as {user.name} · {organization.displayName || organization.name}
+          </p>
+        </div>
+      </div>
+      <ProfileSection user={user} />
+      <EmailSection user={user} />
+      <PasswordSection user={user} hasPassword={await hasPassword(ctx, actor)} />
+    </>
+  );
+}

@@ -1,0 +1,79 @@
+import { HiddenUsername } from "@/components/portal/hidden-username";
+import { Status } from "@/components/ui/badge";
+import { PasswordField, TextField } from "@/components/ui/fields";
+import { Form, FormActions, SubmitButton } from "@/components/ui/form";
+import { Section } from "@/components/ui/section";
+import type { MailedPurpose } from "@/lib/accounts/schemas";
+import { passwordHint } from "@/lib/passwords/schemas";
+import type { SignedIn } from "@/lib/sessions/find-session";
+import { changePasswordAction, sendOwnLinkAction, updateOwnProfileAction } from "./actions";
+
+interface Props {
+  user: SignedIn["user"];
+}
+
+export function ProfileSection({ user }: Props) {
+  return (
+    <Section split title="Profile" description="What the applications you sign in to know about you.">
+      <Form action={updateOwnProfileAction} hidden={{ version: user.version }} submit="Save profile" success="Saved.">
+        <TextField name="displayName" label="Name" defaultValue={user.displayName} autoComplete="name" />
+        <TextField name="phone" label="Phone" type="tel" defaultValue={user.phone} autoComplete="tel" />
+      </Form>
+    </Section>
+  );
+}
+
+export function EmailSection({ user }: Props) {
+  return (
+    <Section split title="Email" description="Reset links go here. An admin can change it.">
+      {user.email ? (
+        <p className="flex flex-wrap items-center gap-x-3 gap-y-1">
+          <span className="font-medium wrap-anywhere">{user.email}</span>
+          {user.emailVerified ? <Status tone="success">Verified</Status> : <Status tone="warning">Not verified</Status>}
+        </p>
+      ) : (
+        <p className="text-muted">Your account has no address, so you cannot reset a forgotten password yourself.</p>
+      )}
+      {user.email && !user.emailVerified && <SendLink purpose="verify-email" label="Send verification link" />}
+    </Section>
+  );
+}
+
+export function PasswordSection({ user, hasPassword }: Props & { hasPassword: boolean }) {
+  if (!hasPassword) {
+    return (
+      <Section split title="Password" description="Your account has no password.">
+        {user.email && <SendLink purpose="reset" label="Email me a link to set one" />}
+      </Section>
+    );
+  }
+  return (
+    <Section split title="Password" description="Changing it signs you out on your other devices.">
+      <Form
+        action={changePasswordAction}
+        submit="Change password"
+        success="Password changed. Your other devices are signed out."
+      >
+        <HiddenUsername value={user.email ?? user.name} />
+        <PasswordField name="oldPassword" label="Current password" autoComplete="current-password" required />
+        <PasswordField
+          name="newPassword"
+          label="New password"
+          hint={passwordHint}
+          autoComplete="new-password"
+          required
+        />
+      </Form>
+    </Section>
+  );
+}
+
+function SendLink({ purpose, label }: { purpose: MailedPurpose; label: string }) {
+  return (
+    <Form action={sendOwnLinkAction} hidden={{ purpose }} success="Check your email. A link is on its way.">
+      <FormActions>
+        <SubmitButton variant="secondary">{label}</SubmitButton>
+      </FormActions>
+    </Form>
+  );
+}

@@ -1,0 +1,92 @@
+import { and, desc, eq } from "drizzle-orm";
+import type { Database } from "@/db/connect";
+import { applications, users, type User } from "@/db/schema";
+import type { Actor } from "@/lib/access/actor";
+import { requireUser } from "@/lib/access/authorize";
+import { BUILT_IN_APPLICATION } from "@/lib/applications/schemas";
+import { change } from "@/lib/changes/change";
+import { edits, nextVersion } from "@/lib/changes/edits";
+import type { Context } from "@/lib/context";
+import { hashNewPassword } from "@/lib/passwords/hash-new-password";
+import { Refusal } from "@/lib/refusal";
+import { endSessions } from "@/lib/sessions/end-sessions";
+import { throttleGuess } from "@/lib/throttle/throttle";
+import { sendRequestedLink } from "./request-link";
+import type { MailedPurpose, OwnProfile, PasswordChange } from "./schemas";
+
+/** Wrong current passwords allowed in 15 minutes. Only someone who holds a session can use them up. */
+export const OLD_PASSWORD_GUESSES = 10;
+
+async function ownRow(db: Database, actor: Actor, { lock = false } = {}): Promise<User> {
+  const query = db
+    .select()
+    .from(users)
+    .where(eq(users.id, requireUser(actor).id));
+  const [user] = await (lock ? query.for("no key update") : query);
+  if (!user || user.disabled) throw new Refusal("auth.invalid");
+  return user;
+}
+
+export async function hasPassword(ctx: Context, actor: Actor): Promise<boolean> {
+  return (await ownRow(ctx.db, actor)).passwordHash !== null;
+}
+
+/** Resolves to whether anything changed. */
+export async function updateOwnProfile(ctx: Context, actor: Actor, patch: OwnProfile): Promise<boolean> {
+  return change(ctx, actor, async (tx, record) => {
+    const before = await ownRow(tx, actor, { lock: true });
+    const fields = edits(before, patch);
+    if (!fields) return false;
+    await tx
+      .update(users)
+      .set({ ...fields, ...nextVersion(ctx, before) })
+      .where(eq(users.id, before.id));
+    record("update-user", { object: before, before, after: { ...before, ...fields } });
+    return true;
+  });
+}
+
+/** Keeps the session that asks, and ends the others. */
+export async function changePassword(ctx: Context, actor: Actor, input: PasswordChange): Promise<void> {
+  const incorrect = new Refusal("account.wrong_password", { field: "oldPassword" });
+  const proven = await ownRow(ctx.db, actor);
+  const limit = {
+    key: `old-password:${proven.id}:${proven.passwordHash}`,
+    max: OLD_PASSWORD_GUESSES,
+    seconds: 15 * 60,
+  };
+  if (!(await throttleGuess(ctx, [limit], () => ctx.hasher.verify(proven.passwordHash, input.oldPassword)))) {
+    throw incorrect;
+  }
+  const passwordHash = await hashNewPassword(ctx, input.newPassword, "newPassword");
+
+  await change(ctx, actor, async (tx, record) => {
+    const before = await ownRow(tx, actor, { lock: true });
+    // A reset that came in since the old password was checked must win.
+    if (before.passwordHash !== proven.passwordHash) throw incorrect;
+    await tx
+      .update(users)
+      .set({ passwordHash, ...nextVersion(ctx, before) })
+      .where(eq(users.id, before.id));
+    await endSessions(tx, before.id, { except: requireUser(actor).sessionId });
+    record("set-password", { object: before, before, after: { ...before, passwordHash } });
+  });
+}
+
+/** Mails the signed-in person a link that leads back to their account page. */
+export async function sendOwnLink(ctx: Context, actor: Actor, purpose: MailedPurpose): Promise<void> {
+  const user = await ownRow(ctx.db, actor);
+  if (!user.email) throw new Refusal("account.no_email");
+  // They may have to sign in afterwards, which takes an application of their own organization.
+  const [door] = await ctx.db
+    .select({ name: applications.name })
+    .from(applications)
+    .where(and(eq(applications.orgId, user.orgId), eq(applications.allowSignIn, true)))
+    .orderBy(
+      desc(eq(applications.name, BUILT_IN_APPLICATION)),
+      desc(applications.allowPassword),
+      applications.createdAt,
+    )
+    .limit(1);
+  await sendRequestedLink(ctx, actor, purpose, user, { application: door?.name, next: "/account" });
+}

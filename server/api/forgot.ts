@@ -1,0 +1,26 @@
+import { z } from "zod";
+import { requestLink } from "@/lib/accounts/request-link";
+import { Refusal } from "@/lib/refusal";
+import { line } from "@/lib/schemas";
+import { findPortal } from "@/lib/sign-in/portal";
+import { portalFields } from "@/lib/sign-in/schemas";
+import { ok } from "./envelope";
+import type { Routes } from "./types";
+
+const body = z.object({
+  email: line(254).optional(),
+  /** Casdoor's field, which holds an address or a username. */
+  username: line(254).optional(),
+  organization: line(100).optional(),
+  ...portalFields,
+});
+
+export const forgotRoutes: Routes = (api, ctx) => {
+  api.post("/api/forgot", { config: { public: true }, schema: { body } }, async ({ body, ip }) => {
+    const typed = body.email || body.username;
+    if (!typed)
+      throw new Refusal("input.invalid", { field: "email", message: "Send the account's email or username." });
+    await requestLink(ctx, { portal: await findPortal(ctx, body), ip }, "reset", typed);
+    return { ...ok(), ok: true };
+  });
+};

@@ -1,0 +1,9 @@
+import { OWNER_PASSWORD, posted } from "../probe";
+
+const own = (fields) => async () => ({ own: true, args: posted(fields) });
+
+export const actions = {
+  updateOwnProfileAction: own({ displayName: "Changed", phone: "" }),
+  changePasswordAction: own({ oldPassword: OWNER_PASSWORD, newPassword: "another password of an owner" }),
+  sendOwnLinkAction: own({ purpose: "verify-email" }),
+};

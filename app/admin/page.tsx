@@ -28,7 +28,7 @@ export default async function OverviewPage() {
 
   return (
     <>
-      <PageHeader title="Overview" description={`People, access and activity in ${org.displayName || org.name}.`} />
+      <PageHeader title="Overview" description={`People, access and activity in ${org.displayName || org.name}`} />
       <div className="grid grid-cols-2 gap-3 md:auto-cols-fr md:grid-flow-col md:grid-cols-none">
         {Object.entries(counts).map(([kind, value]) => {
           const page = navigation.find(({ resource }) => resource === kind);

@@ -156,7 +156,7 @@ function NoMatches({ q, parameters }: { q?: string; parameters: string[] }) {
           q ? `Nothing here matches “${q}”.` : "Nothing here fits these filters, or the list has fewer pages."
         }
         action={
-          <QueryLink set={Object.fromEntries(parameters.map((name) => [name, undefined]))} className={buttonClass()}>
+          <QueryLink set={Object.fromEntries(parameters.map((name) => [name, ""]))} className={buttonClass()}>
             Clear search and filters
           </QueryLink>
         }

@@ -54,7 +54,11 @@ export function Field({ children, ...frame }: Frame & { children: ReactNode }) {
 export function FieldNote({ id, error, hint }: Frame) {
   if (!error && !hint) return null;
   return (
-    <p id={`${id}-note`} className={clsx("text-[13px] wrap-anywhere", error ? "text-danger" : "text-muted")}>
+    <p
+      id={`${id}-note`}
+      data-error={error ? "" : undefined}
+      className={clsx("text-[13px] wrap-anywhere", error ? "text-danger" : "text-muted")}
+    >
       {error ?? hint}
     </p>
   );

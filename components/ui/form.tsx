@@ -64,7 +64,7 @@ export function Form<T>(props: FormProps<T>) {
         onReset={() => setResets(resets + 1)}
         tabIndex={finished ? -1 : undefined}
         className={clsx(
-          "flex gap-4 outline-none",
+          "group/form flex gap-4 outline-none",
           inline ? "flex-wrap items-end gap-x-2 *:data-field:flex-1" : "flex-col",
           className,
         )}
@@ -75,7 +75,14 @@ export function Form<T>(props: FormProps<T>) {
             .map((value, index) => <input key={name + index} type="hidden" name={name} value={value} />),
         )}
         {state.status === "error" && !pending && (
-          <Alert tone="danger" className="w-full">
+          // Where a field shows the same words, this is left to screen readers.
+          <Alert
+            tone="danger"
+            className={clsx(
+              "w-full",
+              Object.values(state.fields).includes(state.message) && "group-has-data-error/form:sr-only",
+            )}
+          >
             {state.message}
           </Alert>
         )}

@@ -6,7 +6,8 @@ import { usePathname, useRouter, useSearchParams } from "next/navigation";
 import { type ComponentProps, useEffect, useRef, useTransition } from "react";
 import { type Choice, Select } from "./fields";
 
-type Changes = Record<string, string | undefined>;
+/** "" removes a parameter. `undefined` would not survive the trip from a server component. */
+type Changes = Record<string, string>;
 
 /** This page's address with some parameters changed. Any change but paging goes back to the first page. */
 function useHref(): (changes: Changes) => string {
@@ -14,7 +15,7 @@ function useHref(): (changes: Changes) => string {
   const current = useSearchParams();
   return (changes) => {
     const params = new URLSearchParams(current);
-    for (const [name, value] of Object.entries({ page: undefined, ...changes })) {
+    for (const [name, value] of Object.entries({ page: "", ...changes })) {
       if (value) params.set(name, value);
       else params.delete(name);
     }
@@ -45,7 +46,7 @@ export function ListToolbar({ q, search, filters }: { q: string; search: string;
 
   function apply(changes: Changes = {}) {
     clearTimeout(timer.current);
-    startTransition(() => router.replace(href({ q: input.current?.value.trim(), ...changes }), { scroll: false }));
+    startTransition(() => router.replace(href({ q: input.current?.value.trim() ?? q, ...changes }), { scroll: false }));
   }
 
   // Follow Back and "Clear", but never overwrite what is being typed.
@@ -73,7 +74,7 @@ export function ListToolbar({ q, search, filters }: { q: string; search: string;
         apply();
       }}
     >
-      <div className="relative w-full sm:w-72">
+      <div className="relative w-full sm:w-80">
         <span className="pointer-events-none absolute inset-y-0 left-3 flex items-center text-muted">
           {pending ? <LoaderCircle className="animate-spin" /> : <Search />}
         </span>

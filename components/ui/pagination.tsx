@@ -28,7 +28,7 @@ export function Pagination({ page: { rows, total, page, pageSize } }: { page: Pa
 
 function Step({ to, possible, children }: { to: number; possible: boolean; children: ReactNode }) {
   return possible ? (
-    <QueryLink set={{ page: to > 1 ? String(to) : undefined }} className={buttonClass({ size: "sm" })}>
+    <QueryLink set={{ page: to > 1 ? String(to) : "" }} className={buttonClass({ size: "sm" })}>
       {children}
     </QueryLink>
   ) : (

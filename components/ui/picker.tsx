@@ -2,7 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { ChevronsUpDown, LoaderCircle } from "lucide-react";
-import { type KeyboardEvent, useRef, useState } from "react";
+import { type KeyboardEvent, useEffect, useRef, useState } from "react";
 import type { Option } from "@/lib/lists/schemas";
 import { Button } from "./button";
 import { Chip, ChipBox, chipInput } from "./chips";
@@ -44,6 +44,11 @@ export function Picker(props: PickerProps) {
   const options = open && !loading ? (found.data ?? []).filter(({ id }) => !taken.has(id)) : [];
   const active = Math.min(cursor, options.length - 1);
   const listId = `${frame.id}-list`;
+
+  const popover = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    popover.current?.scrollIntoView({ block: "nearest" });
+  }, [open, loading]);
 
   function update(next: Option[]) {
     setChosen(next);
@@ -117,7 +122,11 @@ export function Picker(props: PickerProps) {
         <ChevronsUpDown className="pointer-events-none absolute inset-y-0 right-3 my-auto text-muted" />
         {open && (
           // Pressing in the list must not take the focus, which would close it.
-          <div className="popover absolute inset-x-0 top-full mt-1" onMouseDown={(event) => event.preventDefault()}>
+          <div
+            ref={popover}
+            className="popover absolute inset-x-0 top-full mt-1 scroll-mb-4"
+            onMouseDown={(event) => event.preventDefault()}
+          >
             <ul
               id={listId}
               role="listbox"

@@ -38,7 +38,12 @@ export function Time({ value, format = "relative", fallback = "Never" }: TimePro
   const text = format === "relative" ? (hydrated && fromNow(date)) || write("date") : write(format);
   return (
     // Node and browsers space the same format differently.
-    <time dateTime={date.toISOString()} title={write("exact")} className="whitespace-nowrap" suppressHydrationWarning>
+    <time
+      dateTime={date.toISOString()}
+      title={write("exact")}
+      className={format === "exact" ? undefined : "whitespace-nowrap"}
+      suppressHydrationWarning
+    >
       {text}
     </time>
   );

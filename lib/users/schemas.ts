@@ -12,8 +12,8 @@ function blankAs<T, Blank extends null | undefined>(blank: Blank, schema: z.ZodT
 /** Invisible characters would let two usernames look the same. */
 export const username = name.regex(/^\P{Cf}*$/u, "Remove the invisible characters.");
 
-/** An id brought from another system. It stands in URLs, and is the user's OIDC subject. */
-const suppliedId = id.regex(/^[a-z\d][\w.|:@-]*$/i, "Start with a letter or digit, then use those and _ . | : @ -.");
+/** A UUID, or an id brought from another system. It stands in URLs, and is the user's OIDC subject. */
+export const userId = id.regex(/^[a-z\d][\w.|:@-]*$/i, "Start with a letter or digit, then use those and _ . | : @ -.");
 
 const profile = z.object({
   name: username,
@@ -38,7 +38,7 @@ const userFields = profile
 
 export const newUser = userFields.extend({
   orgId: id,
-  id: blankAs(undefined, suppliedId.optional()).optional(),
+  id: blankAs(undefined, userId.optional()).optional(),
   name: blankAs(undefined, username.optional()).optional(),
 });
 

@@ -1,0 +1,51 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Alert } from "@/components/ui/alert";
+import { Avatar } from "@/components/ui/avatar";
+import { Badge } from "@/components/ui/badge";
+import { ButtonLink } from "@/components/ui/button";
+import { PageHeader } from "@/components/ui/page-header";
+import { Tabs } from "@/components/ui/tabs";
+import { can } from "@/lib/access/authorize";
+import { userHref } from "../href";
+import { UserStatus } from "../user-badges";
+import { type UserPageProps, viewedUser } from "./viewed-user";
+
+const tabs = [
+  { label: "Profile", path: "" },
+  { label: "Roles", path: "/roles" },
+];
+
+export async function generateMetadata(props: UserPageProps): Promise<Metadata> {
+  return { title: (await viewedUser(props)).label };
+}
+
+export default async function UserLayout(props: UserPageProps & { children: ReactNode }) {
+  const { ctx, actor, user, label, isSelf, outranks } = await viewedUser(props);
+  return (
+    <>
+      <PageHeader
+        title={label}
+        description={user.email}
+        breadcrumb={[{ label: "Users", href: "/admin/users" }]}
+        leading={<Avatar name={label} size="lg" />}
+        badge={
+          <>
+            <UserStatus user={user} />
+            {isSelf && <Badge>You</Badge>}
+          </>
+        }
+        actions={
+          can(ctx, actor, user.orgId, "audit", "read") && (
+            <ButtonLink href={`/admin/audit?${new URLSearchParams({ object: user.id })}`}>View history</ButtonLink>
+          )
+        }
+      />
+      <Tabs tabs={tabs.map(({ label, path }) => ({ label, href: userHref(user.id) + path }))} />
+      {outranks && can(ctx, actor, user.orgId, "user", "update") && (
+        <Alert>{label} holds a console role that you do not, so you cannot change this account.</Alert>
+      )}
+      {props.children}
+    </>
+  );
+}

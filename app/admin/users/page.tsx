@@ -1,0 +1,91 @@
+import { UsersRound } from "lucide-react";
+import type { Metadata } from "next";
+import { forPage } from "@/app/_lib/for-page";
+import { inConsole } from "@/app/_lib/session";
+import { Identity } from "@/components/ui/avatar";
+import { type Column, DataTable } from "@/components/ui/data-table";
+import type { Filter } from "@/components/ui/list-controls";
+import { PageHeader } from "@/components/ui/page-header";
+import { Time } from "@/components/ui/time";
+import { can } from "@/lib/access/authorize";
+import { consoleRoleLabels } from "@/lib/access/schemas";
+import { listUsers, type UserView } from "@/lib/users/read-users";
+import { userQuery } from "@/lib/users/schemas";
+import { userHref } from "./href";
+import { NewUserDialog } from "./new-user-dialog";
+import { ConsoleRoleBadges, UserStatus } from "./user-badges";
+
+export const metadata: Metadata = { title: "Users" };
+
+const statusChoices = [
+  { value: "active", label: "Active" },
+  { value: "disabled", label: "Disabled" },
+  { value: "unverified", label: "Email not verified" },
+];
+
+const roleChoices = Object.entries(consoleRoleLabels).map(([value, { label }]) => ({ value, label }));
+
+const quietTime = (value: Date | null) => (
+  <span className="text-[13px] text-muted">
+    <Time value={value} />
+  </span>
+);
+
+const roleColumn: Column<UserView> = {
+  header: "Console role",
+  hideBelow: "md",
+  cell: (user) => <ConsoleRoleBadges user={user} />,
+};
+
+const columns: Column<UserView>[] = [
+  {
+    header: "Name",
+    sort: "displayName",
+    cell: (user) => <Identity avatar name={user.displayName || user.name} detail={user.email} />,
+  },
+  {
+    header: "Username",
+    sort: "name",
+    hideBelow: "xl",
+    cell: ({ name }) => <span className="block max-w-40 truncate text-muted">{name}</span>,
+  },
+  roleColumn,
+  { header: "Status", cell: (user) => <UserStatus user={user} /> },
+  { header: "Last sign-in", sort: "lastSignInAt", hideBelow: "sm", cell: (user) => quietTime(user.lastSignInAt) },
+  { header: "Created", sort: "createdAt", hideBelow: "xl", cell: (user) => quietTime(user.createdAt) },
+];
+
+export default async function UsersPage({ searchParams }: { searchParams: Promise<unknown> }) {
+  const query = userQuery.parse(await searchParams);
+  const { ctx, actor, org } = await inConsole();
+  const page = await forPage(listUsers(ctx, actor, org.id, query));
+
+  const seesRoles = can(ctx, actor, org.id, "console-role", "read");
+  const filters: Filter[] = [{ name: "status", label: "Status", value: query.status, options: statusChoices }];
+  if (seesRoles) {
+    filters.push({ name: "consoleRole", label: "Console role", value: query.consoleRole, options: roleChoices });
+  }
+
+  return (
+    <>
+      <PageHeader
+        title="Users"
+        description={`Everyone with an account in ${org.displayName || org.name}.`}
+        actions={can(ctx, actor, org.id, "user", "create") && <NewUserDialog orgId={org.id} />}
+      />
+      <DataTable
+        label="Users"
+        page={page}
+        query={query}
+        columns={columns.filter((column) => seesRoles || column !== roleColumn)}
+        filters={filters}
+        rowHref={({ id }) => userHref(id)}
+        empty={{
+          icon: <UsersRound />,
+          title: "No users yet",
+          description: "People show here once they sign up, or once an admin adds them.",
+        }}
+      />
+    </>
+  );
+}

@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
+import { signOutAction } from "@/app/(portal)/sign-out/actions";
 import { inConsole } from "@/app/_lib/session";
 import { Navigation } from "@/components/console/navigation";
 import { NoConsoleRole } from "@/components/console/no-console-role";
@@ -38,7 +39,7 @@ export default async function ConsoleLayout({ children }: { children: ReactNode 
             search={searchOrganizationsAction}
           />
           <Navigation links={links} />
-          <UserMenu name={user.displayName || user.name} address={address} theme={theme} />
+          <UserMenu name={user.displayName || user.name} address={address} theme={theme} signOut={signOutAction} />
         </>
       }
     >

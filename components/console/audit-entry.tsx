@@ -19,9 +19,19 @@ export function AuditSentence({ entry }: { entry: AuditEntry }) {
         <Icon className={Icon === CircleAlert ? "size-3.5 text-danger" : "size-3.5"} />
       </span>
       <span className="min-w-0 font-normal wrap-anywhere text-muted">
-        <span className="font-medium text-foreground">{entry.who}</span> {entry.phrase}{" "}
-        <span className="font-medium text-foreground">{entry.what}</span>
+        <Name>{entry.who}</Name> {entry.phrase} <Name>{entry.what}</Name>
       </span>
     </span>
+  );
+}
+
+/** The `org/` of `org/name` is the same on most rows, so it recedes. */
+function Name({ children: name }: { children: string }) {
+  const start = name.indexOf("/") + 1;
+  return (
+    <>
+      {name.slice(0, start)}
+      <span className="font-medium text-foreground">{name.slice(start)}</span>
+    </>
   );
 }

@@ -19,25 +19,23 @@ export function NextSteps({ steps }: { steps: Step[] }) {
     <Section flush title="Next steps" actions={<span className="text-[13px] text-muted">{progress}</span>}>
       <Rows>
         {steps.map((step) => (
-          <Row
-            key={step.title}
-            actions={
-              !step.done && (
-                <ButtonLink href={step.link.href} size="sm" variant={step === next ? "primary" : "secondary"}>
-                  {step.link.label}
-                </ButtonLink>
-              )
-            }
-          >
+          <Row key={step.title}>
             <div className="flex gap-3">
               {step.done ? (
                 <CircleCheck role="img" aria-label="Done" className="mt-0.5 text-success" />
               ) : (
                 <Circle className="mt-0.5 text-muted" />
               )}
-              <div>
-                <p className={clsx("font-medium", step.done && "text-muted")}>{step.title}</p>
-                {!step.done && <p className="text-[13px] text-muted">{step.description}</p>}
+              <div className="flex flex-1 flex-col items-start justify-between gap-x-4 gap-y-2 sm:flex-row sm:items-center">
+                <div>
+                  <p className={clsx("font-medium", step.done && "text-muted")}>{step.title}</p>
+                  {!step.done && <p className="text-[13px] text-muted">{step.description}</p>}
+                </div>
+                {!step.done && (
+                  <ButtonLink href={step.link.href} size="sm" variant={step === next ? "primary" : "secondary"}>
+                    {step.link.label}
+                  </ButtonLink>
+                )}
               </div>
             </div>
           </Row>

@@ -2,6 +2,7 @@
 
 import { ChevronsUpDown, LogOut, Monitor, Moon, Sun, UserRound } from "lucide-react";
 import { useRouter } from "next/navigation";
+import { startTransition } from "react";
 import { Identity } from "@/components/ui/avatar";
 import { Menu, MenuChoices, MenuItem, MenuSeparator } from "@/components/ui/menu";
 import { type Theme, THEME_COOKIE } from "./theme";
@@ -21,9 +22,10 @@ interface UserMenuProps {
   name: string;
   address: string;
   theme: Theme;
+  signOut: () => Promise<void>;
 }
 
-export function UserMenu({ name, address, theme }: UserMenuProps) {
+export function UserMenu({ name, address, theme, signOut }: UserMenuProps) {
   const router = useRouter();
   return (
     <Menu
@@ -51,7 +53,7 @@ export function UserMenu({ name, address, theme }: UserMenuProps) {
         }}
       />
       <MenuSeparator />
-      <MenuItem href="/sign-out">
+      <MenuItem onSelect={() => startTransition(() => signOut())}>
         <LogOut /> Sign out
       </MenuItem>
     </Menu>

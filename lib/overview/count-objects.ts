@@ -1,10 +1,10 @@
 import { eq } from "drizzle-orm";
-import { applications, users } from "@/db/schema";
+import { applications, permissions, roles, users } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize, can } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
 
-const tables = { user: users, application: applications };
+const tables = { user: users, role: roles, permission: permissions, application: applications };
 
 type Kind = keyof typeof tables;
 

@@ -36,7 +36,7 @@ export function ruleChecker(model: Model, tagColumns = 0, regexes = new Regexes(
     }
     for (const value of values) {
       if (value.length > limits.valueLength) badRule(`Keep each value to ${limits.valueLength} characters.`);
-      if (value.includes("\0")) badRule("A value has a NUL character in it. Remove it.");
+      if (/[\0\r\n]/.test(value)) badRule(`${quote(value)} has a line break or NUL in it. Keep a rule on one line.`);
     }
     if (ptype !== "p") return;
     for (const { column, check } of checks) {

@@ -7,5 +7,6 @@ export const limits = {
   patternLength: 2_048,
   patternSteps: 2_500,
   matchedTextLength: 16_384,
+  fileLineLength: 262_144,
   roleLinks: 10,
 } as const;

@@ -63,6 +63,6 @@ function guessLimits(orgId: string, typed: string, network: string, account: Acc
   return [
     { key: `sign-in-from:${network}`, max: GUESSES.network, seconds },
     { key: `${network} ${key}`, max: GUESSES.accountFromNetwork, seconds },
-    { key, max: account?.knownHere ? Infinity : GUESSES.account, seconds },
+    { key, max: account?.knownHere ? Infinity : GUESSES.account, seconds, shared: true },
   ];
 }

@@ -17,5 +17,8 @@ export function safeNext(config: Config, next: string | undefined): string | und
 
 /** Where to go once signed in. */
 export function returnAddress(config: Config, next: string | undefined): string {
-  return safeNext(config, next) ?? config.redirectUrl;
+  const { origin, pathname } = new URL(config.redirectUrl, config.url);
+  // The sign-in page sends signed-in people on, so as the default it would send them to itself for ever.
+  const loops = origin === config.url && pathname === "/";
+  return safeNext(config, next) ?? (loops ? "/account" : config.redirectUrl);
 }

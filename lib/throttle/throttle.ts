@@ -9,6 +9,8 @@ export interface Limit {
   key: string;
   max: number;
   seconds: number;
+  /** Counts only what the other limits let through, so that one client's burst cannot use up everyone's share. */
+  shared?: boolean;
 }
 
 type Counter = typeof throttles.$inferSelect;
@@ -33,6 +35,13 @@ export async function throttleGuess(ctx: Context, limits: Limit[], isRight: () =
 }
 
 async function count(ctx: Context, limits: Limit[], uses: number): Promise<void> {
+  for (const shared of [false, true]) {
+    const tier = limits.filter((limit) => Boolean(limit.shared) === shared);
+    if (tier.length > 0) await countTogether(ctx, tier, uses);
+  }
+}
+
+async function countTogether(ctx: Context, limits: Limit[], uses: number): Promise<void> {
   const now = ctx.now();
   const rows = limits
     .map(({ key, seconds }) => ({ key: digest(key), count: uses, expiresAt: new Date(now.getTime() + seconds * 1000) }))

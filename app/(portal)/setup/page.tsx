@@ -10,7 +10,8 @@ import { hasOwner } from "@/lib/setup/first-owner";
 import { isSetupToken } from "@/lib/setup/setup-link";
 import { completeSetupAction } from "./actions";
 
-export const metadata: Metadata = { title: "Set up" };
+// The address holds the token, so it stays out of every Referer.
+export const metadata: Metadata = { title: "Set up", referrer: "strict-origin" };
 
 export default async function SetupPage({ searchParams }: PortalPageProps) {
   const { ctx } = await visitor();

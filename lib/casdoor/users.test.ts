@@ -159,3 +159,20 @@ test("the list searches, sorts and pages", async () => {
   const query = "field=name&value=ana&sortField=name&sortOrder=descend&p=2&pageSize=2";
   expect(await api(`get-users?owner=acme&${query}`)).toMatchObject({ data: [{ name: "ana" }], data2: 3 });
 });
+
+test("a user carries the roles and permissions that reach them, and cannot write them", async () => {
+  const { api, call, read, update, acme, addUser } = await setUp();
+  await api("add-role", { owner: "acme", name: "editor", users: ["acme/ana"], isEnabled: true });
+  await api("add-role", { owner: "acme", name: "staff", roles: ["acme/editor"], isEnabled: true });
+  await api("add-role", { owner: "acme", name: "other", isEnabled: true });
+  const grant = { owner: "acme", resources: ["wiki"], actions: ["read"], isEnabled: true };
+  await api("add-permission", { ...grant, name: "read-wiki", roles: ["acme/staff"] });
+  await api("add-permission", { ...grant, name: "not-hers", roles: ["acme/other"] });
+
+  const roles = [{ name: "editor" }, { name: "staff" }];
+  expect(await read()).toMatchObject({ roles, permissions: [{ name: "read-wiki" }] });
+  expect(await update({ roles: [{ owner: "acme", name: "other" }] })).toMatchObject({ data: "Unaffected" });
+
+  const manager = await addUser(acme, "ben", { roles: ["user-manager"] });
+  expect((await call(manager, "/api/get-user?email=ana@example.com")).data).toMatchObject({ roles, permissions: [] });
+});

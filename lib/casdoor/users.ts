@@ -1,15 +1,20 @@
 import { z } from "zod";
 import type { User } from "@/db/schema";
 import type { Actor, Grant } from "@/lib/access/actor";
-import { denial } from "@/lib/access/authorize";
+import { can, denial } from "@/lib/access/authorize";
 import type { ConsoleRole } from "@/lib/access/schemas";
 import type { Context } from "@/lib/context";
 import { getOrganization, getOrganizationByName, type Organization } from "@/lib/organizations/read-organizations";
+import { permissionsOfUser } from "@/lib/permissions/permissions-of-user";
 import { Refusal } from "@/lib/refusal";
+import { rolesOfUser } from "@/lib/roles/roles-of-user";
 import { rolesIn } from "@/lib/users/console-roles";
 import { getUser, getUserBy, listUsers, type UserView } from "@/lib/users/read-users";
 import { newUser, userPatch } from "@/lib/users/schemas";
 import { createUser, deleteUser, updateUser } from "@/lib/users/write-users";
+import { presentPermission } from "./permissions";
+import { checkOwner, noGroups } from "./references";
+import { presentRole } from "./roles";
 import { checked, goObject, MASK, timeText, unsupported } from "./shapes";
 import type { Filters, ObjectId, ObjectKind } from "./shapes";
 
@@ -35,6 +40,7 @@ const body = goObject({
   isAdmin: flag,
   isForbidden: flag,
   isDeleted: flag,
+  groups: noGroups,
   ipWhitelist: unsupported,
   needUpdatePassword: unsupported,
   preferredMfaType: unsupported,
@@ -78,6 +84,24 @@ export function presentUser(
     groups: [],
     roles: [],
     permissions: [],
+  };
+}
+
+/** A user's `roles` and `permissions`. The second is empty for a caller who may not read permissions. */
+export async function presentAccess(
+  ctx: Context,
+  actor: Actor,
+  { id, orgId }: Pick<User, "id" | "orgId">,
+  { name: owner }: Pick<Organization, "name">,
+): Promise<{ roles: object[]; permissions: object[] }> {
+  const readable = (actor.kind === "user" && actor.id === id) || can(ctx, actor, orgId, "permission", "read");
+  const [roles, permissions] = await Promise.all([
+    rolesOfUser(ctx, actor, id),
+    readable ? permissionsOfUser(ctx, actor, id) : [],
+  ]);
+  return {
+    roles: roles.map((role) => presentRole(owner, role)),
+    permissions: permissions.map((permission) => presentPermission(owner, permission)),
   };
 }
 
@@ -131,11 +155,17 @@ export const userKind: ObjectKind<Body> = {
   },
   async get(ctx, actor, id) {
     const [user, organization] = await byName(ctx, actor, id);
-    return presentUser(user, organization, user.grants);
+    return {
+      ...presentUser(user, organization, user.grants),
+      ...(await presentAccess(ctx, actor, user, organization)),
+    };
   },
   async find(ctx, actor, filters) {
     const [user, organization] = await byFilters(ctx, actor, filters);
-    return presentUser(user, organization, user.grants);
+    return {
+      ...presentUser(user, organization, user.grants),
+      ...(await presentAccess(ctx, actor, user, organization)),
+    };
   },
   async add(ctx, actor, input) {
     if (!input.owner) throw invalid("owner", "Name the user's organization.");
@@ -143,8 +173,8 @@ export const userKind: ObjectKind<Body> = {
     await createUser(ctx, actor, checked(newUser, { ...translate(input, []), orgId }));
   },
   async update(ctx, actor, id, input) {
-    const [user] = await byName(ctx, actor, id);
-    if (input.owner && input.owner !== id.owner) throw invalid("owner", "A user cannot move to another organization.");
+    const [user, organization] = await byName(ctx, actor, id);
+    checkOwner(organization, input.owner);
     if (input.id && input.id !== user.id) throw invalid("id", "A user's id never changes. Leave it as it is.");
     // Go sends "" for a name it was not given, and a name that stays need not pass today's rules again.
     const name = input.name === "" || input.name === user.name ? undefined : input.name;

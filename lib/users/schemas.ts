@@ -51,6 +51,7 @@ export const newUserForm = newUser.pick({ orgId: true, name: true, displayName: 
 export const profileForm = profile.omit({ avatar: true }).extend({ id, version });
 export const consoleRolesForm = z.object({ id, version, consoleRoles: z.array(consoleRole) });
 export const setPasswordForm = z.object({ id, password: newPassword });
+export const giveRoleForm = z.object({ id, roleId: z.string("Choose a role.").pipe(id) });
 export const disabledForm = z.object({ id, disabled: z.boolean() });
 
 export const userQuery = listQuery.extend({

@@ -7,10 +7,11 @@ import { attempt } from "@/app/_lib/attempt";
 import { signedIn } from "@/app/_lib/session";
 import type { FormState } from "@/lib/forms/schemas";
 import { pickerSearch, type Option } from "@/lib/lists/schemas";
+import { addMembers } from "@/lib/roles/members";
 import { id } from "@/lib/schemas";
 import { searchUsers } from "@/lib/users/read-users";
 import { consoleRolesForm, disabledForm, newUserForm, profileForm, setPasswordForm } from "@/lib/users/schemas";
-import type { UserPatch } from "@/lib/users/schemas";
+import { giveRoleForm, type UserPatch } from "@/lib/users/schemas";
 import { createUser, deleteUser, updateUser } from "@/lib/users/write-users";
 import { userHref } from "./href";
 
@@ -49,6 +50,13 @@ export async function setUserPasswordAction(_: FormState, form: FormData): Promi
 
 export async function setUserDisabledAction(_: FormState, form: FormData): Promise<FormState> {
   return patchUser(form, disabledForm);
+}
+
+export async function giveRoleAction(_: FormState, form: FormData): Promise<FormState> {
+  const { ctx, actor } = await signedIn();
+  const result = await attempt(form, giveRoleForm, ({ id, roleId }) => addMembers(ctx, actor, roleId, [id]));
+  if (result.status === "ok") refresh();
+  return result;
 }
 
 export async function deleteUserAction(_: FormState, form: FormData): Promise<FormState> {

@@ -1,3 +1,5 @@
+import { system } from "@/lib/access/actor";
+import { createRole } from "@/lib/roles/write-roles";
 import { objectProbes, posted, type World } from "../probe";
 
 const someone = ({ instance, org, fresh }: World) => instance.addUser(org, fresh());
@@ -20,5 +22,9 @@ export const actions = {
   setConsoleRolesAction: aboutSomeone({ consoleRoles: "auditor" }),
   setUserPasswordAction: aboutSomeone({ password: "chosen by an intruder" }),
   setUserDisabledAction: aboutSomeone({ disabled: "true" }),
+  async giveRoleAction(world: World) {
+    const role = await createRole(world.ctx, system, { orgId: world.org.id, name: world.fresh() });
+    return aboutSomeone({ roleId: role.id })(world);
+  },
   deleteUserAction: aboutSomeone({}),
 };

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { listQuery } from "@/lib/lists/schemas";
 import { ids, ruleValues, scopes } from "@/lib/roles/schemas";
 import { description, displayName, id, line, name, version } from "@/lib/schemas";
 
@@ -50,6 +51,8 @@ const form = fields.extend({
 
 export const newPermissionForm = form.extend({ orgId: id });
 export const permissionForm = form.extend({ id, version });
+
+export const permissionQuery = listQuery.extend({ effect: fields.shape.effect.optional().catch(undefined) });
 
 export type NewPermission = z.infer<typeof newPermission>;
 export type PermissionPatch = z.infer<typeof permissionPatch>;

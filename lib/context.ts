@@ -6,8 +6,10 @@ import { createClients, type Clients } from "./applications/clients";
 import type { Config } from "./config";
 import type { Enforcer } from "./engine";
 import { createMailer, type Mailer } from "./mail/mailer";
+import { createNotifications, type Notifications } from "./notifications/notifications";
 import { loadCommonPasswords } from "./passwords/common-passwords";
 import { createHasher, type Hasher } from "./passwords/hasher";
+import { Policies } from "./policies/policies";
 import { createSessionCookie, type SessionCookie } from "./sessions/cookie";
 import { createVault, type Vault } from "./vault";
 
@@ -25,6 +27,8 @@ export interface Context {
   sessionCookie: SessionCookie;
   clients: Clients;
   consoleEnforcer: Enforcer;
+  notifications: Notifications;
+  policies: Policies;
   close(): Promise<void>;
 }
 
@@ -40,6 +44,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
   const { config, databaseUrl, secret, log, now = () => new Date() } = parts;
   const { pool, db } = connect(databaseUrl, (err) => log.warn({ err }, "A database connection broke"));
   const vault = await createVault(secret);
+  const notifications = createNotifications(databaseUrl, log);
   return {
     config,
     log,
@@ -53,6 +58,11 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     sessionCookie: createSessionCookie(config.url, secret),
     clients: createClients(db, vault),
     consoleEnforcer: await loadConsoleEnforcer(config.packageRoot),
-    close: () => pool.end(),
+    notifications,
+    policies: new Policies(db, log, now),
+    async close() {
+      await notifications.close();
+      await pool.end();
+    },
   };
 }

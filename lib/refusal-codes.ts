@@ -23,6 +23,8 @@ export const refusalCodes = {
   "auth.invalid": { status: 401, message: "The credential is wrong or has ended. Check it, or get a new one." },
   "auth.required": { status: 401, message: "Sign in, or send an application's client id and secret." },
 
+  "decision.batch_too_large": { status: 413, message: "A batch holds at most 10,000 requests. Send several." },
+
   "event.not_found": { message: "There is no such event in the audit log." },
 
   "input.invalid": { status: 400, message: "The request is not valid." },
@@ -34,10 +36,15 @@ export const refusalCodes = {
 
   "list.too_long": { message: "The list is too long for one reply. Page through it with p and pageSize." },
 
+  "model.not_found": { message: "There is no such model. Check its name." },
+
   "organization.built_in": { message: "The built-in organization cannot be renamed or deleted." },
   "organization.has_owner": { message: "An owner belongs to this organization. Remove their owner role first." },
   "organization.name_taken": { message: "An organization with this name exists. Choose another name." },
   "organization.not_found": { message: "There is no such organization. Check its name." },
+
+  "policy.behind": { status: 503, message: "The policy has not reached minRevision. Check the number, or try again." },
+  "policy.stale": { status: 503, message: "Gatehouse cannot confirm that its policy is current. Try again shortly." },
 
   "portal.not_found": { message: "There is no such application. Check its name." },
   "portal.wrong_organization": { message: "That application belongs to another organization. Name one of your own." },

@@ -1,11 +1,12 @@
 import type { Context } from "@/lib/context";
 import { mailLane } from "@/lib/jobs/lanes";
 import { worker } from "@/lib/jobs/worker";
+import { policyService } from "@/lib/policies/service";
 import type { RunningService, Service } from "@/lib/services";
 import { sessionSweeper } from "@/lib/sessions/sweeper";
 
 /** Every background service. They start in this order and stop in reverse. */
-export const services: Service[] = [worker(mailLane), sessionSweeper];
+export const services: Service[] = [policyService(), worker(mailLane), sessionSweeper];
 
 export interface RunningServices {
   /** False while a service that is not optional reports trouble. */

@@ -106,6 +106,22 @@ CREATE TABLE "permissions" (
 	"adapter" text DEFAULT '' NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "policy_heads" (
+	"org_id" text PRIMARY KEY NOT NULL,
+	"revision" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "policy_revisions" (
+	"org_id" text NOT NULL,
+	"revision" bigint NOT NULL,
+	"at" timestamp with time zone NOT NULL,
+	"author_kind" text NOT NULL,
+	"author_id" text,
+	"author_name" text NOT NULL,
+	"delta" jsonb,
+	CONSTRAINT "policy_revisions_org_id_revision_pk" PRIMARY KEY("org_id","revision")
+);
+--> statement-breakpoint
 CREATE TABLE "role_inclusions" (
 	"role_id" text NOT NULL,
 	"included_role_id" text NOT NULL,

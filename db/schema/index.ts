@@ -5,6 +5,7 @@ export * from "./links";
 export * from "./models";
 export * from "./organizations";
 export * from "./permissions";
+export * from "./revisions";
 export * from "./roles";
 export * from "./sessions";
 export * from "./setup";

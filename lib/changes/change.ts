@@ -2,6 +2,7 @@ import type { Database } from "@/db/connect";
 import { auditEvents } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import type { Context } from "@/lib/context";
+import { writeRevisions } from "@/lib/policies/write-revisions";
 import { events, type EventName } from "./events";
 import { snapshot } from "./snapshot";
 
@@ -18,21 +19,24 @@ export interface RecordedEvent extends EventDetails {
 
 export type RecordEvent = (event: EventName, details: EventDetails) => void;
 
-/** The one way to write: `work` and the events it records commit together, or not at all. */
+/** The one way to write: `work`, the events it records and the policy revisions they imply commit together, or not at all. */
 export async function change<T>(
   ctx: Context,
   actor: Actor,
   work: (tx: Database, record: RecordEvent) => Promise<T>,
 ): Promise<T> {
   const recorded: RecordedEvent[] = [];
-  const result = await ctx.db.transaction(async (tx) => {
+  const { result, revisions } = await ctx.db.transaction(async (tx) => {
     const value = await work(tx, (event, details) => recorded.push({ event, ...details }));
-    await writeAudit(tx, actor, ctx.now(), recorded);
-    return value;
+    const at = ctx.now();
+    await writeAudit(tx, actor, at, recorded);
+    // Nothing may follow this step: see writeRevisions.
+    return { result: value, revisions: await writeRevisions(tx, actor, at, recorded) };
   });
   if (recorded.some(({ event }) => ["application", "organization"].includes(events[event].object))) {
     ctx.clients.clear();
   }
+  await ctx.policies.committed(actor, revisions);
   return result;
 }
 

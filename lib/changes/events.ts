@@ -30,6 +30,10 @@ export const events = {
   "update-role": { object: "role", phrase: "changed the role" },
   "delete-role": { object: "role", phrase: "deleted the role" },
 
+  "add-model": { object: "model", phrase: "added the model" },
+  "update-model": { object: "model", phrase: "changed the model" },
+  "delete-model": { object: "model", phrase: "deleted the model" },
+
   "add-permission": { object: "permission", phrase: "added the permission" },
   "update-permission": { object: "permission", phrase: "changed the permission" },
   "delete-permission": { object: "permission", phrase: "deleted the permission" },

@@ -4,8 +4,10 @@ import { permissionKind } from "@/lib/casdoor/permissions";
 import { roleKind } from "@/lib/casdoor/roles";
 import { userKind } from "@/lib/casdoor/users";
 import { forgotRoutes } from "./forgot";
+import { decisionRoutes } from "./decisions";
 import { healthRoutes } from "./health";
 import { objectRoutes } from "./object-routes";
+import { revisionHeaders } from "./revisions";
 import { signInRoutes } from "./sign-in";
 import type { Routes } from "./types";
 
@@ -13,6 +15,8 @@ export const routes: Routes[] = [
   // Liveness, then one line for each subject.
   healthRoutes,
   forgotRoutes,
+  decisionRoutes,
+  revisionHeaders,
   signInRoutes,
   objectRoutes(organizationKind),
   objectRoutes(roleKind),

@@ -1,0 +1,106 @@
+import type { Actor } from "@/lib/access/actor";
+import { authorize, can } from "@/lib/access/authorize";
+import type { Context } from "@/lib/context";
+import { asRefusal } from "@/lib/database-errors";
+import { Pace } from "@/lib/engine";
+import { Refusal } from "@/lib/refusal";
+import { readHeads } from "./read-revisions";
+import { answer, select, type Selector } from "./select";
+
+export const BATCH_LIMIT = 10_000;
+
+export interface DecisionQuery {
+  selector: Selector;
+  minRevision?: number;
+}
+
+export interface Decisions<Answer> {
+  /** One for each group of permissions that the selector reaches. */
+  answers: Answer[];
+  /** The groups' labels, in the same order. */
+  labels: string[];
+  revision: number;
+}
+
+/** Answers at once, with no query and no promise, when the node holds the policy. */
+export function decide(
+  ctx: Context,
+  actor: Actor,
+  query: DecisionQuery,
+  request: readonly unknown[],
+): Decisions<boolean> | Promise<Decisions<boolean>> {
+  return inOrganization(ctx, actor, query, (orgId, minRevision) =>
+    ctx.policies.read(orgId, minRevision, (policy) => {
+      const selection = select(policy, query.selector);
+      const answers = answer(policy, selection, request, ctx.now().getTime());
+      return { answers, labels: selection.groups.map(({ label }) => label), revision: policy.revision };
+    }),
+  );
+}
+
+/** A long batch makes way for other requests, and for new revisions. It reports the revision it began with. */
+export async function decideBatch(
+  ctx: Context,
+  actor: Actor,
+  query: DecisionQuery,
+  requests: readonly (readonly unknown[])[],
+): Promise<Decisions<boolean[]>> {
+  if (requests.length > BATCH_LIMIT) throw new Refusal("decision.batch_too_large");
+  return inOrganization(ctx, actor, query, async (orgId, minRevision) => {
+    const byLabel = new Map<string, boolean[]>();
+    const pace = new Pace();
+    let revision = Infinity;
+    let next = 0;
+    do {
+      if (next > 0) await pace.rest();
+      await ctx.policies.read(orgId, minRevision, (policy) => {
+        revision = Math.min(revision, policy.revision);
+        const selection = select(policy, query.selector);
+        const columns = selection.groups.map(({ label }) => {
+          const column = byLabel.get(label) ?? requests.map(() => false);
+          byLabel.set(label, column);
+          return column;
+        });
+        for (let request; (request = requests[next]);) {
+          const answers = answer(policy, selection, request, ctx.now().getTime());
+          columns.forEach((column, group) => (column[next] = answers[group] === true));
+          next++;
+          if (pace.due) break;
+        }
+      });
+    } while (next < requests.length);
+    const labels = [...byLabel.keys()].sort();
+    return { answers: labels.map((label) => byLabel.get(label) ?? []), labels, revision };
+  });
+}
+
+/** The database's latest revision of an organization, if the actor may know of it. */
+export async function latestRevision(ctx: Context, actor: Actor, orgName: string): Promise<number | undefined> {
+  const [head] = await readHeads(ctx.db, "name", [orgName]);
+  return head && can(ctx, actor, head.orgId, "organization", "read") ? head.revision : undefined;
+}
+
+/** Finds and authorizes the selector's organization. Only someone who may ask about any learns that one is missing. */
+function inOrganization<T>(
+  ctx: Context,
+  actor: Actor,
+  { selector: { orgName }, minRevision = 0 }: DecisionQuery,
+  work: (orgId: string, minRevision: number) => T | Promise<T>,
+): T | Promise<T> {
+  const enter = (orgId: string | undefined, revision: number): T | Promise<T> => {
+    authorize(ctx, actor, orgId ?? null, "decision", "read");
+    if (orgId === undefined) throw new Refusal("organization.not_found");
+    return work(orgId, revision);
+  };
+  if (orgName === undefined) return enter("orgId" in actor ? actor.orgId : undefined, minRevision);
+  const known = ctx.policies.idOf(orgName);
+  if (known !== undefined) return enter(known, minRevision);
+  // The name may be newer than this node's policy, whose subjects would then still have the old one.
+  return readHeads(ctx.db, "name", [orgName]).then(
+    ([head]) => enter(head?.orgId, Math.max(minRevision, head?.revision ?? 0)),
+    (err: unknown) => {
+      ctx.log.warn({ err }, "A decision's organization could not be looked up");
+      throw asRefusal(err) ?? new Refusal("policy.stale", { retryAfterSeconds: 1 });
+    },
+  );
+}

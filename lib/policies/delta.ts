@@ -1,0 +1,61 @@
+// What a decision needs to know of each object. These shapes are stored in policy_revisions, so they are plain JSON.
+
+export interface PolicyUser {
+  id: string;
+  name: string;
+  disabled: boolean;
+}
+
+export interface PolicyRole {
+  id: string;
+  name: string;
+  enabled: boolean;
+  scopes: string[];
+  userIds: string[];
+  /** Whoever holds one of these holds this role too. */
+  roleIds: string[];
+}
+
+export interface PolicyPermission {
+  id: string;
+  name: string;
+  userIds: string[];
+  roleIds: string[];
+  /** `*` and `org/*` among the subjects. They mean what the matcher makes of them. */
+  patterns: string[];
+  resources: string[];
+  actions: string[];
+  scopes: string[];
+  effect: "allow" | "deny";
+  /** Enabled and approved. */
+  active: boolean;
+  /** In milliseconds. */
+  expiresAt: number | null;
+  modelId: string | null;
+  adapter: string;
+}
+
+export interface PolicyModel {
+  id: string;
+  name: string;
+  text: string;
+}
+
+/** Removals come first, and take every reference to the object with them, as they do in the database. */
+export interface Edits<T> {
+  removed?: string[];
+  put?: T[];
+}
+
+/** One revision: a key for each kind of thing it changed. A policy is loaded as a series of these, too. */
+export interface PolicyDelta {
+  orgName?: string;
+  users?: Edits<PolicyUser>;
+  roles?: Edits<PolicyRole>;
+  models?: Edits<PolicyModel>;
+  permissions?: Edits<PolicyPermission>;
+}
+
+export function editedIds({ removed = [], put = [] }: Edits<{ id: string }> = {}): string[] {
+  return [...removed, ...put.map(({ id }) => id)];
+}

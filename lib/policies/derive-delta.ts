@@ -1,0 +1,75 @@
+import { and, sql } from "drizzle-orm";
+import type { Database } from "@/db/connect";
+import { users } from "@/db/schema";
+import type { RecordedEvent } from "@/lib/changes/change";
+import { events } from "@/lib/changes/events";
+import type { Edits, PolicyDelta, PolicyUser } from "./delta";
+import { among, readModels, readPermissions, readRoles, readUsers, userMatters } from "./read-objects";
+
+function addsUser({ event }: RecordedEvent): boolean {
+  return event === "add-user" || event === "signup";
+}
+
+function removes({ event }: RecordedEvent): boolean {
+  return event === `delete-${events[event].object}`;
+}
+
+function changes({ event, before, after }: RecordedEvent, fields: string[]): boolean {
+  if (!before || !after) return event === `update-${events[event].object}`;
+  return fields.some((field) => Reflect.get(before, field) !== Reflect.get(after, field));
+}
+
+/** Whether the event can change a decision. */
+export function touchesPolicy(recorded: RecordedEvent): boolean {
+  const { object } = events[recorded.event];
+  if (object === "user") return addsUser(recorded) || removes(recorded) || changes(recorded, ["name", "disabled"]);
+  if (object === "organization") return removes(recorded) || changes(recorded, ["name"]);
+  return ["role", "permission", "model"].includes(object);
+}
+
+/**
+ * The delta for one organization's events, or nothing when no decision can differ. Events only say which objects to
+ * read: with the organization's head locked, their rows hold every earlier revision and this one.
+ */
+export async function deriveDelta(
+  tx: Database,
+  orgId: string,
+  recorded: RecordedEvent[],
+): Promise<PolicyDelta | undefined> {
+  const about = (kind: string) => recorded.filter(({ event }) => events[event].object === kind);
+  const idsOf = (some: RecordedEvent[]) => [...new Set(some.map(({ object }) => object.id))];
+
+  async function editsOf<T>(kind: string, read: (tx: Database, orgId: string, ids: string[]) => Promise<T[]>) {
+    const own = about(kind);
+    return own.length > 0 ? edits(idsOf(own.filter(removes)), await read(tx, orgId, idsOf(own))) : undefined;
+  }
+
+  const roles = await editsOf("role", readRoles);
+  const permissions = await editsOf("permission", readPermissions);
+  const models = await editsOf("model", readModels);
+
+  // A node knows only the users who matter, so a delta brings along those it makes matter.
+  const added = idsOf(about("user").filter(addsUser));
+  const edited = idsOf(about("user").filter((event) => !addsUser(event)));
+  const named = [...(roles?.put ?? []), ...(permissions?.put ?? [])].flatMap(({ userIds }) => userIds);
+  const roleNames = roles?.put?.map(({ name }) => name) ?? [];
+  const namesakes = sql`lower(${users.name}) = any(array(select lower(unnest(${sql.param(roleNames)}::text[]))))`;
+  const put: PolicyUser[] = [
+    ...(added.length > 0 ? await readUsers(tx, orgId, and(among(users.id, added), userMatters)) : []),
+    ...(edited.length + named.length > 0 ? await readUsers(tx, orgId, among(users.id, [...edited, ...named])) : []),
+    ...(roleNames.length > 0 ? await readUsers(tx, orgId, namesakes) : []),
+  ];
+
+  const delta = {
+    orgName: about("organization").at(-1)?.object.name,
+    users: edits(idsOf(about("user").filter(removes)), put),
+    roles,
+    permissions,
+    models,
+  };
+  return Object.values(delta).some(Boolean) ? delta : undefined;
+}
+
+function edits<T>(removed: string[], put: T[]): Edits<T> | undefined {
+  return removed.length + put.length > 0 ? { removed, put } : undefined;
+}

@@ -1,0 +1,90 @@
+import { Enforcer, isEngineError, type Model } from "@/lib/engine";
+import type { PolicyModel, PolicyPermission } from "./delta";
+import type { Directory, Work } from "./directory";
+import { DEFAULT_MODEL, permissionModel, permissionRules, SCOPED_MODEL } from "./permission-rules";
+
+/** Narrows a group to some of its permissions. */
+export type Only = (permissionId: string) => boolean;
+
+/** The permissions that share a model and an adapter. They are decided together, and give one entry of a reply. */
+export class PermissionGroup {
+  readonly #permissions = new Map<string, PolicyPermission>();
+  /** Those the model cannot take, such as one with a broken pattern. They grant nothing, and a deny denies everything. */
+  readonly #unusable = new Set<PolicyPermission>();
+  readonly #directory: Directory;
+  /** The default model is two: one for permissions without scopes, and one for those with. */
+  readonly #enforcers: Enforcer[];
+
+  constructor(
+    /** Casdoor's `<model>/<adapter>`. */
+    readonly label: string,
+    readonly modelId: string | null,
+    stored: PolicyModel | undefined,
+    directory: Directory,
+    now: () => number,
+  ) {
+    const own = stored && permissionModel(stored.text, directory.orgName);
+    const models: Model[] = modelId === null ? [DEFAULT_MODEL, SCOPED_MODEL] : own ? [own] : [];
+    this.#directory = directory;
+    this.#enforcers = models.map((model) => new Enforcer(model, { tagColumns: 1, roleGraph: directory, now }));
+  }
+
+  get size(): number {
+    return this.#permissions.size;
+  }
+
+  permissionIds(): Iterable<string> {
+    return this.#permissions.keys();
+  }
+
+  *add(permission: PolicyPermission): Work {
+    this.#permissions.set(permission.id, permission);
+    if (!permission.active) return;
+    if (this.#enforcers.length === 0) this.#unusable.add(permission);
+    try {
+      yield* this.#rules(permission, "add");
+    } catch (error) {
+      if (!isEngineError(error)) throw error;
+      yield* this.#rules(permission, "remove");
+      this.#unusable.add(permission);
+    }
+  }
+
+  /** Call it before the names in the permission's rules change, since the rules are found by making them again. */
+  *remove(permission: PolicyPermission): Work {
+    this.#permissions.delete(permission.id);
+    this.#unusable.delete(permission);
+    if (permission.active) yield* this.#rules(permission, "remove");
+  }
+
+  /** The model says which rules match. Its effect line is not asked, because a deny has to win under every model. */
+  verdict(request: readonly unknown[], now: number, only: Only | undefined): "allow" | "deny" | undefined {
+    for (const permission of this.#unusable) {
+      if (permission.effect === "deny" && counts(permission, now, only)) return "deny";
+    }
+    let verdict: "allow" | undefined;
+    for (const enforcer of this.#enforcers) {
+      if (enforcer.model.request.length !== request.length) continue;
+      for (const rule of enforcer.matches(request)) {
+        const permission = this.#permissions.get(rule.at(-1) ?? "");
+        if (!permission || !counts(permission, now, only)) continue;
+        if (permission.effect === "deny") return "deny";
+        verdict = "allow";
+      }
+    }
+    return verdict;
+  }
+
+  *#rules(permission: PolicyPermission, action: "add" | "remove"): Work {
+    const enforcer = this.#enforcers[this.modelId === null && permission.scopes.length > 0 ? 1 : 0];
+    if (!enforcer) return;
+    for (const rule of permissionRules(permission, enforcer.model, this.#directory)) {
+      enforcer[action]("p", rule);
+      yield;
+    }
+  }
+}
+
+function counts({ id, expiresAt }: PolicyPermission, now: number, only: Only | undefined): boolean {
+  return (expiresAt === null || now < expiresAt) && (!only || only(id));
+}

@@ -1,0 +1,62 @@
+import { eq, sql } from "drizzle-orm";
+import type { Database } from "@/db/connect";
+import { policyHeads, policyRevisions } from "@/db/schema";
+import type { Actor } from "@/lib/access/actor";
+import type { RecordedEvent } from "@/lib/changes/change";
+import { only } from "@/lib/database-errors";
+import { notify } from "@/lib/notifications/notify";
+import { deriveDelta, touchesPolicy } from "./derive-delta";
+
+/** Its payload is the id of the organization that changed. */
+export const POLICY_CHANNEL = "gatehouse_policy";
+
+/** A change to more objects than this, such as an import, costs nodes less as a fresh load. */
+const LARGEST_DELTA = 5000;
+
+export interface WrittenRevision {
+  orgId: string;
+  /** Absent when the organization was deleted. */
+  revision?: number;
+}
+
+/**
+ * Gives each organization whose policy the events changed its next revision. It must be the transaction's last step:
+ * heads are locked after every other row, and in order of id, so that no two changes can wait for each other here.
+ */
+export async function writeRevisions(
+  tx: Database,
+  actor: Actor,
+  at: Date,
+  recorded: RecordedEvent[],
+): Promise<WrittenRevision[]> {
+  const relevant = recorded.filter(touchesPolicy);
+  const written: WrittenRevision[] = [];
+  for (const orgId of [...new Set(relevant.map(({ object }) => object.orgId))].sort()) {
+    const own = relevant.filter(({ object }) => object.orgId === orgId);
+    const revision = (await lockHead(tx, orgId)) + 1;
+
+    if (own.some(({ event }) => event === "delete-organization")) {
+      await tx.delete(policyRevisions).where(eq(policyRevisions.orgId, orgId));
+      await tx.delete(policyHeads).where(eq(policyHeads.orgId, orgId));
+      written.push({ orgId });
+    } else {
+      const delta = own.length > LARGEST_DELTA ? null : await deriveDelta(tx, orgId, own);
+      if (delta === undefined) continue;
+      const author = { authorKind: actor.kind, authorId: "id" in actor ? actor.id : null, authorName: actor.name };
+      await tx.insert(policyRevisions).values({ orgId, revision, at, ...author, delta });
+      await tx.update(policyHeads).set({ revision }).where(eq(policyHeads.orgId, orgId));
+      written.push({ orgId, revision });
+    }
+    await notify(tx, POLICY_CHANNEL, orgId);
+  }
+  return written;
+}
+
+async function lockHead(tx: Database, orgId: string): Promise<number> {
+  const heads = await tx
+    .insert(policyHeads)
+    .values({ orgId, revision: 0 })
+    .onConflictDoUpdate({ target: policyHeads.orgId, set: { revision: sql`${policyHeads.revision}` } })
+    .returning();
+  return only(heads).revision;
+}

@@ -5,6 +5,8 @@ import { CompactEncrypt, compactDecrypt } from "jose";
 export interface Vault {
   seal(text: string): Promise<string>;
   open(sealed: string): Promise<string>;
+  /** A secret of its own for one purpose, the same on every node and after every restart. */
+  derive(purpose: string): string;
 }
 
 export async function createVault(secret: string): Promise<Vault> {
@@ -15,6 +17,8 @@ export async function createVault(secret: string): Promise<Vault> {
       new CompactEncrypt(new TextEncoder().encode(text))
         .setProtectedHeader({ alg: "dir", enc: "A256GCM" })
         .encrypt(key),
+    derive: (purpose) =>
+      Buffer.from(hkdfSync("sha256", secret, "", `gatehouse derived ${purpose}`, 32)).toString("hex"),
     open: async (sealed) => new TextDecoder().decode((await compactDecrypt(sealed, key)).plaintext),
   };
 }

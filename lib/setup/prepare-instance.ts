@@ -2,6 +2,7 @@ import { applications, organizations } from "@/db/schema";
 import { system } from "@/lib/access/actor";
 import { BUILT_IN_APPLICATION } from "@/lib/applications/schemas";
 import type { Context } from "@/lib/context";
+import { addDemo } from "@/lib/demo/add-demo";
 import { StartupError } from "@/lib/instance/startup-error";
 import { BUILT_IN_ORGANIZATION } from "@/lib/organizations/schemas";
 import { isRefusal } from "@/lib/refusal";
@@ -51,7 +52,9 @@ async function ensureOwner(ctx: Context): Promise<string[]> {
 }
 
 /** Makes a migrated database ready for use, and returns what the person starting it should be told. */
-export async function prepareInstance(ctx: Context, _options: { demo: boolean }): Promise<string[]> {
+export async function prepareInstance(ctx: Context, { demo }: { demo: boolean }): Promise<string[]> {
   await ensureBuiltIns(ctx);
-  return ensureOwner(ctx);
+  const notices = await ensureOwner(ctx);
+  if (!demo) return notices;
+  return [...notices, ...(notices.length > 0 ? [""] : []), ...(await addDemo(ctx))];
 }

@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import ipaddr from "ipaddr.js";
 import { quote } from "../errors";
 import { badRequest } from "../matcher/values";
@@ -6,10 +7,9 @@ type Address = ipaddr.IPv4 | ipaddr.IPv6;
 
 /** As strict as Go: no `10.1`, octal, hexadecimal or zone. An IPv4 address written as IPv6 is IPv4. */
 export function parseAddress(text: string): Address {
-  const valid =
-    text.length <= 45 &&
-    (ipaddr.IPv4.isValidFourPartDecimal(text) || (!text.includes("%") && ipaddr.IPv6.isValid(text)));
-  return valid ? ipaddr.process(text) : badRequest(`${quote(text)} is not an IP address. Write it like 10.0.0.1.`);
+  if (!isIP(text) || text.includes("%")) badRequest(`${quote(text)} is not an IP address. Write it like 10.0.0.1.`);
+  // ipaddr.js would take `::10.0.0.1` for `::ffff:10.0.0.1`, which is another address.
+  return ipaddr.process(text.replace(/^::(?=\d+\.)/, "0:0:0:0:0:0:"));
 }
 
 export function parseRange(text: string): [Address, number] {

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { parseConfig } from "@/lib/config";
 import { StartupError } from "@/lib/instance/startup-error";
@@ -14,8 +15,10 @@ export async function run(args: string[]): Promise<void> {
   for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => stopping.abort());
   const stopRequested = once(stopping.signal, "abort").then(() => undefined);
 
-  const server = await Promise.race([startServer(config, options), stopRequested]);
-  // Start-up can wait long on another node's migration. It is safe to abandon: every step is atomic.
+  // A start that is told to stop gets a moment to finish and undo itself, but it may be waiting on another node's
+  // migration. It is safe to abandon, because every step is atomic.
+  const abandoned = stopRequested.then(() => sleep(5000, undefined));
+  const server = await Promise.race([startServer(config, options), abandoned]);
   if (!server) return;
 
   if (server.notices.length > 0) console.log(`\n${server.notices.join("\n")}`);

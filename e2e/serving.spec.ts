@@ -11,6 +11,20 @@ test("an unknown page is HTML that no site may frame, and an unknown route is JS
   expect(await (await request.get("/api/no-such-route")).json()).toMatchObject({ status: "error" });
 });
 
+test("a page runs its own scripts, and no script slipped into it", async ({ page }) => {
+  const blocked: string[] = [];
+  page.on("console", (message) => /Content Security Policy/.test(message.text()) && blocked.push(message.text()));
+  await page.goto("/");
+  await page.waitForFunction(() => "next" in window);
+  expect(blocked).toEqual([]);
+
+  await page.evaluate(() => {
+    document.body.append(Object.assign(document.createElement("script"), { text: "document.title = 'ran'" }));
+  });
+  await expect.poll(() => blocked).toHaveLength(1);
+  await expect(page).not.toHaveTitle("ran");
+});
+
 test("a page refuses a request over 1 MB", async ({ request }) => {
   const reply = await request.post("/", { data: Buffer.alloc(1024 * 1024 + 1) });
   expect([reply.status(), await reply.text()]).toEqual([413, expect.stringContaining("1 MB")]);

@@ -109,6 +109,11 @@ test("a bad setting gets one line", async ({ folder, launch }) => {
   expect(refused.output()).not.toContain(new URL(gone.url).password);
 });
 
+test("a node with another secret is refused", async ({ instance, launch }) => {
+  const env = { DATABASE_URL: instance.env.DATABASE_URL, GATEHOUSE_SECRET: "not the first node's secret" };
+  await expectRefusal(await launch({ env }), /^GATEHOUSE_SECRET is not the secret this database was set up with/);
+});
+
 test("two nodes start at once on an empty external database", async ({ startInstance }) => {
   const database = await createDatabase();
   const nodes = await Promise.all([1, 2].map(() => startInstance({ env: { DATABASE_URL: database.url } })));

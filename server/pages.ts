@@ -4,6 +4,7 @@ import type { FastifyInstance } from "fastify";
 import type { Config } from "@/lib/config";
 import { StartupError } from "@/lib/instance/startup-error";
 import { bodyFits, stampHeaders } from "./page-request";
+import { securePage } from "./page-security";
 
 /** Hands Next every request outside /api that Fastify has no route for, before Fastify reads its body. */
 export async function mountPages(app: FastifyInstance, config: Config, dev: boolean): Promise<void> {
@@ -31,6 +32,7 @@ export async function mountPages(app: FastifyInstance, config: Config, dev: bool
       return reply.code(413).type("text/plain").send("The request is larger than 1 MB. Go back and send less.");
     }
     stampHeaders(request.raw, request.ip, publicUrl);
+    securePage(request.raw, reply.raw, dev);
     reply.hijack();
     await handle(request.raw, reply.raw).catch((error: unknown) => {
       request.log.error({ err: error }, "A page failed");

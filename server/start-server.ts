@@ -1,6 +1,7 @@
 import type { Config } from "@/lib/config";
 import { createContext } from "@/lib/context";
 import { publishContext } from "@/lib/context-slot";
+import { checkSecret } from "@/lib/instance/check-secret";
 import { openStorage } from "@/lib/instance/storage";
 import { Refusal } from "@/lib/refusal";
 import { prepareInstance } from "@/lib/setup/prepare-instance";
@@ -35,6 +36,7 @@ export async function startServer(config: Config, { demo, dev }: { demo: boolean
 
     const ctx = await createContext({ config, databaseUrl, secret, log });
     undo.push(ctx.close);
+    await checkSecret(ctx);
     publishContext(ctx);
     const notices = await prepareInstance(ctx, { demo });
     if (embedded?.relocatedTo) {

@@ -1,0 +1,23 @@
+import { randomBytes } from "node:crypto";
+import type { IncomingMessage, ServerResponse } from "node:http";
+
+/** Sets the headers that confine a page: only our own scripts run in it, and no other site may frame it. */
+export function securePage(request: IncomingMessage, response: ServerResponse, dev: boolean): void {
+  const policy = [
+    "default-src 'self'",
+    // React's development build evaluates code.
+    `script-src 'self' 'nonce-${randomBytes(16).toString("base64")}'${dev ? " 'unsafe-eval'" : ""}`,
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data:",
+    "object-src 'none'",
+    "base-uri 'none'",
+    "frame-ancestors 'none'",
+  ].join("; ");
+  // Next finds the nonce for its inline scripts in the request.
+  request.headers["content-security-policy"] = policy;
+  response.setHeader("content-security-policy", policy);
+  response.setHeader("x-content-type-options", "nosniff");
+  response.setHeader("x-frame-options", "DENY");
+  // Keeps one-time links from other sites. "no-referrer" would also blank the Origin that form posts are checked by.
+  response.setHeader("referrer-policy", "same-origin");
+}

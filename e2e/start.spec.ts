@@ -123,6 +123,7 @@ test("two nodes start at once on an empty external database", async ({ startInst
 });
 
 test("an ordinary user runs it from a folder with spaces", async ({ folder, startInstance }) => {
+  test.slow(true, "Copies the whole installation.");
   const command = installCopy(path.join(folder, "my programs"));
   const cwd = path.join(folder, "my home");
   mkdirSync(cwd, { mode: 0o700 });
@@ -140,6 +141,7 @@ test("an ordinary user runs it from a folder with spaces", async ({ folder, star
 });
 
 test("it runs from a closed home, opening nothing and adding no user", async ({ folder, startInstance }) => {
+  test.slow(true, "Copies the whole installation.");
   const cwd = path.join(folder, "closed home");
   mkdirSync(cwd, { mode: 0o700 });
   const command = installCopy(cwd);

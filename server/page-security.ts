@@ -8,7 +8,8 @@ export function securePage(request: IncomingMessage, response: ServerResponse, d
     // React's development build evaluates code.
     `script-src 'self' 'nonce-${randomBytes(16).toString("base64")}'${dev ? " 'unsafe-eval'" : ""}`,
     "style-src 'self' 'unsafe-inline'",
-    "img-src 'self' data:",
+    // An admin may give an application a logo from its own site.
+    "img-src 'self' data: https:",
     "object-src 'none'",
     "base-uri 'none'",
     "frame-ancestors 'none'",

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import type { FastifyInstance } from "fastify";
 import type { Config } from "@/lib/config";
@@ -8,9 +8,8 @@ import { securePage } from "./page-security";
 
 /** Hands Next every request outside /api that Fastify has no route for, before Fastify reads its body. */
 export async function mountPages(app: FastifyInstance, config: Config, dev: boolean): Promise<void> {
-  if (!dev && !existsSync(path.join(config.packageRoot, ".next", "BUILD_ID"))) {
-    throw new StartupError("The pages have not been built; run `npm run build`.");
-  }
+  // As in Next's own standalone server. Otherwise every start would load a compiler to read next.config.ts.
+  if (!dev) process.env.__NEXT_PRIVATE_STANDALONE_CONFIG = builtConfig(config.packageRoot);
   Object.assign(process.env, {
     NODE_ENV: dev ? "development" : "production",
     NEXT_TELEMETRY_DISABLED: "1",
@@ -39,6 +38,12 @@ export async function mountPages(app: FastifyInstance, config: Config, dev: bool
       reply.raw.destroy();
     });
   });
+}
+
+function builtConfig(packageRoot: string): string {
+  const manifest = path.join(packageRoot, ".next", "required-server-files.json");
+  if (!existsSync(manifest)) throw new StartupError("The pages have not been built; run `npm run build`.");
+  return JSON.stringify((JSON.parse(readFileSync(manifest, "utf8")) as { config: unknown }).config);
 }
 
 function ownAddress({ host, port }: Config): string {

@@ -147,6 +147,11 @@ CREATE TABLE "roles" (
 	"scopes" text[] DEFAULT '{}' NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "secret_check" (
+	"singleton" boolean PRIMARY KEY DEFAULT true NOT NULL,
+	"sealed_proof" text NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "sessions" (
 	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
 	"user_id" text NOT NULL,

@@ -56,7 +56,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     mailer: createMailer(config, log),
     commonPasswords: loadCommonPasswords(),
     sessionCookie: createSessionCookie(config.url, secret),
-    clients: createClients(db, vault),
+    clients: createClients(db, vault, now),
     consoleEnforcer: await loadConsoleEnforcer(config.packageRoot),
     notifications,
     policies: new Policies(db, log, now),

@@ -22,13 +22,25 @@ export async function onViolation<T>(write: PromiseLike<T>, refusals: Record<str
 
 const UNSTORABLE_TEXT = ["22021", "22P05", "22P02"];
 
+// Class 08 is a broken connection; the rest are a server that is stopping, starting or full.
+const AWAY_CODE = /^(08|57P0|53300|ECONNRE|EPIPE|ETIMEDOUT|ENOENT)/;
+// node-postgres gives these no code.
+const AWAY_MESSAGE = /^(Connection terminated|timeout exceeded when trying to connect)/;
+
+function databaseIsAway(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  const socket = "syscall" in error && ["connect", "read", "write"].includes(String(error.syscall));
+  const coded = (socket || "severity" in error) && "code" in error && AWAY_CODE.test(String(error.code));
+  return coded || AWAY_MESSAGE.test(error.message) || databaseIsAway(error.cause);
+}
+
 /** The refusal an error stands for, or nothing when it is a fault of ours. */
 export function asRefusal(error: unknown): Refusal | undefined {
   if (isRefusal(error)) return error;
   if (UNSTORABLE_TEXT.includes(postgresError(error)?.code ?? "")) {
     return new Refusal("input.invalid", { message: "The text holds a NUL or a broken character. Remove it." });
   }
-  return undefined;
+  return databaseIsAway(error) ? new Refusal("server.unavailable", { retryAfterSeconds: 1 }) : undefined;
 }
 
 /** The row of a statement that always returns one. */

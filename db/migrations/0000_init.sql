@@ -67,8 +67,7 @@ CREATE TABLE "organizations" (
 	"version" integer DEFAULT 1 NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
-	"logo" text DEFAULT '' NOT NULL,
-	"policy_revision" bigint DEFAULT 0 NOT NULL
+	"logo" text DEFAULT '' NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "permission_roles" (

@@ -1,4 +1,4 @@
-import { bigint, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
+import { pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
 import { named } from "./columns";
 
 export const organizations = pgTable(
@@ -6,7 +6,6 @@ export const organizations = pgTable(
   {
     ...named(),
     logo: text().notNull().default(""),
-    policyRevision: bigint({ mode: "number" }).notNull().default(0),
   },
   (table) => [uniqueIndex("organizations_name").on(table.name)],
 );

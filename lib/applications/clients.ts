@@ -21,8 +21,18 @@ export interface Clients {
 /** How long another node may go on accepting a secret that was changed. The writing node stops at once. */
 const MAX_AGE_MS = 1000;
 
-export function createClients(db: Database, vault: Vault): Clients {
-  const cache = new LRUCache<string, Promise<Client | undefined>>({ max: 10_000, ttl: MAX_AGE_MS });
+/** While the database is away, a known client is trusted for as long as the policy it asks about. */
+const OUTAGE_MS = 30_000;
+
+interface Entry {
+  client: Promise<Client | undefined>;
+  askedAt: number;
+  /** The last answer that the database gave, and when. */
+  confirmed?: { client: Client | undefined; at: number };
+}
+
+export function createClients(db: Database, vault: Vault, now: () => Date): Clients {
+  const cache = new LRUCache<string, Entry>({ max: 10_000 });
 
   async function load(clientId: string): Promise<Client | undefined> {
     const [row] = await db
@@ -35,11 +45,25 @@ export function createClients(db: Database, vault: Vault): Clients {
     return { ...row, secretDigests: sealedSecret ? [digest(await vault.open(sealedSecret))] : [] };
   }
 
+  function refresh(clientId: string, askedAt: number, confirmed: Entry["confirmed"]): Entry {
+    const client = load(clientId).then(
+      (client) => (entry.confirmed = { client, at: askedAt }).client,
+      (error: unknown) => {
+        if (confirmed?.client && askedAt - confirmed.at < OUTAGE_MS) return confirmed.client;
+        throw error;
+      },
+    );
+    const entry: Entry = { client, askedAt, confirmed };
+    cache.set(clientId, entry);
+    return entry;
+  }
+
   return {
     find(clientId) {
-      let client = cache.get(clientId);
-      if (!client) cache.set(clientId, (client = load(clientId)));
-      return client;
+      const time = now().getTime();
+      const entry = cache.get(clientId);
+      if (entry && Math.abs(time - entry.askedAt) < MAX_AGE_MS) return entry.client;
+      return refresh(clientId, time, entry?.confirmed).client;
     },
     clear: () => cache.clear(),
   };

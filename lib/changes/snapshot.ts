@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 
 export type Fields = Record<string, unknown>;
 
-const BOOKKEEPING = new Set(["id", "orgId", "version", "createdAt", "updatedAt", "policyRevision"]);
+const BOOKKEEPING = new Set(["id", "orgId", "version", "createdAt", "updatedAt"]);
 
 // Secrets are recognized by their column's name, so that a new one is masked without anyone remembering to.
 const SECRET = /^sealed|(hash|password|secret|token)$/i;

@@ -9,8 +9,8 @@ const SHORT_LIST = 8;
 const LONGEST_PREFIX = 128;
 const NO_ROW: Row = [];
 
-/** A short list until it outgrows that; then a Map by the next term, or a Set once the terms are used up. */
-type Node = Rule[] | Map<string, Node> | Set<Rule>;
+/** One rule, then a short list; past that a Map by the next term, or a Set once the terms are used up. */
+type Node = Rule | Rule[] | Map<string, Node> | Set<Rule>;
 /** The keys a request can match, or `undefined` for all of them. */
 type Keys = readonly string[] | undefined;
 
@@ -38,7 +38,10 @@ class Level {
   }
 
   #key(value: string): string {
-    return this.#prefix ? this.#prefix(value).slice(0, LONGEST_PREFIX) : value;
+    if (!this.#prefix) return value;
+    const prefix = this.#prefix(value).slice(0, LONGEST_PREFIX);
+    // A slice keeps its source alive, so cut it from the value, which the rule holds anyway.
+    return value.startsWith(prefix) ? value.slice(0, prefix.length) : prefix;
   }
 
   #compile(source: Source, runtime: Runtime): (request: Request) => Keys {
@@ -72,6 +75,10 @@ class Level {
       }
     }
   }
+}
+
+function isRule(node: Node): node is Rule {
+  return "sequence" in node;
 }
 
 function union(sources: ((request: Request) => Keys)[], request: Request): Keys {
@@ -112,6 +119,10 @@ export class RuleIndex {
   }
 
   #collect(node: Node, depth: number, keys: Keys[], found: Rule[]): void {
+    if (isRule(node)) {
+      if (this.#fits(node, depth, keys)) found.push(node);
+      return;
+    }
     if (!(node instanceof Map)) {
       for (const rule of node) if (this.#fits(rule, depth, keys)) found.push(rule);
       return;
@@ -129,7 +140,9 @@ export class RuleIndex {
     return true;
   }
 
-  #with(rule: Rule, node: Node, depth: number): Node {
+  #with(rule: Rule, node: Node | undefined, depth: number): Node {
+    if (!node) return rule;
+    if (isRule(node)) return [node, rule];
     if (node instanceof Set) return node.add(rule);
     // concat allocates the exact size, where push would leave room for sixteen more.
     if (Array.isArray(node) && node.length < SHORT_LIST) return node.concat(rule);
@@ -140,13 +153,14 @@ export class RuleIndex {
     const branch = Array.isArray(node) ? new Map<string, Node>() : node;
     for (const each of rules) {
       const key = level.keyOf(each);
-      branch.set(key, this.#with(each, branch.get(key) ?? [], depth + 1));
+      branch.set(key, this.#with(each, branch.get(key), depth + 1));
     }
     return branch;
   }
 
   /** Gives `undefined` once the node is empty, so that removed rules leave nothing behind. */
   #without(rule: Rule, node: Node, depth: number): Node | undefined {
+    if (isRule(node)) return undefined;
     if (Array.isArray(node)) return node.length > 1 ? node.toSpliced(node.indexOf(rule), 1) : undefined;
     if (node instanceof Set) node.delete(rule);
     else {

@@ -19,6 +19,8 @@ class Level {
   readonly #column: number;
   readonly #prefix: ((pattern: string) => string) | undefined;
   readonly #prefixLengths = new Set<number>();
+  /** Adding a rule asks for its key more than once, and a prefix is slow to work out. */
+  #last = { value: "", key: "" };
   readonly keysFor: (request: Request) => Keys;
 
   constructor(term: Term, runtime: Runtime) {
@@ -39,9 +41,11 @@ class Level {
 
   #key(value: string): string {
     if (!this.#prefix) return value;
+    if (value === this.#last.value) return this.#last.key;
     const prefix = this.#prefix(value).slice(0, LONGEST_PREFIX);
     // A slice keeps its source alive, so cut it from the value, which the rule holds anyway.
-    return value.startsWith(prefix) ? value.slice(0, prefix.length) : prefix;
+    this.#last = { value, key: value.startsWith(prefix) ? value.slice(0, prefix.length) : prefix };
+    return this.#last.key;
   }
 
   #compile(source: Source, runtime: Runtime): (request: Request) => Keys {

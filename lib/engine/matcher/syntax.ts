@@ -16,8 +16,7 @@ export type Syntax =
   | { type: "ThisExpression" };
 
 /** jsep exports its parser class, but its typings leave it out. */
-declare class JsepParser {
-  constructor(text: string);
+interface JsepParser {
   expr: string;
   index: number;
   gobbleSpaces(): void;
@@ -26,7 +25,7 @@ declare class JsepParser {
   gobbleBinaryExpression(): Syntax | false;
   throwError(message: string): never;
 }
-const { Jsep } = jsep as unknown as { Jsep: typeof JsepParser };
+const { Jsep } = jsep as unknown as { Jsep: new (text: string) => JsepParser };
 
 /** Go Casbin's binary operators, loosest first. */
 const PRECEDENCE = [

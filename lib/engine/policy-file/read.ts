@@ -55,6 +55,11 @@ export async function* readPolicyFile(source: FileSource, model: Model): AsyncGe
 
 /** A rule is one line, as in Casbin, so a quote left open cannot swallow the rules after it. */
 function* splitCells(lines: Line[], delimiter: string): Generator<{ cells: string[]; line: number }> {
+  if (!lines.some(({ text }) => text.includes('"'))) {
+    // With no quotes there is nothing to parse, and splitting is much faster.
+    for (const { text, line } of lines) yield { cells: text.split(delimiter).map((cell) => cell.trim()), line };
+    return;
+  }
   // Starting a parser is slow, so lines are taken one at a time only to find the one at fault.
   const records = tryParse(lines.map(({ text }) => text).join("\n"), delimiter);
   const together = Array.isArray(records) && records.length === lines.length ? records : undefined;

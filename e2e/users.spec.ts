@@ -35,9 +35,7 @@ const isSignedIn = async (page: Page) => (await page.request.get("/api/get-accou
 
 test.beforeEach(({ page, owner }) => post(page, "login", owner));
 
-test("an admin adds a user, edits her, and gives her a role", async ({ page }) => {
-  await post(page, "add-role", { owner: "built-in", name: "copy-desk", description: "Edits articles" });
-  await post(page, "add-role", { owner: "built-in", name: "newsroom", roles: ["built-in/copy-desk"] });
+test("an admin adds a user and edits her", async ({ page }) => {
   await page.goto("/admin/users");
   await button(page, "New user").click();
   const dialog = page.getByRole("dialog");
@@ -63,7 +61,13 @@ test("an admin adds a user, edits her, and gives her a role", async ({ page }) =
   await expect(verified).not.toBeChecked();
   await expectAccessible(page);
   await screenshots(page, "user-profile");
+});
 
+test("a role is given and taken on the user's page, with those that come through it", async ({ page }) => {
+  await post(page, "add-role", { owner: "built-in", name: "copy-desk", description: "Edits articles" });
+  await post(page, "add-role", { owner: "built-in", name: "newsroom", roles: ["built-in/copy-desk"] });
+  await page.goto((await addUser(page, "lena")).url);
+  const dialog = page.getByRole("dialog");
   await page.getByRole("navigation", { name: "Sections" }).getByRole("link", { name: "Roles" }).click();
   await button(page, "Add role").click();
   await dialog.getByRole("combobox").fill("copy");
@@ -135,7 +139,11 @@ test("a new password and disabling each sign a user out, and deleting asks for h
   expect(await readUser(page, "mira")).toBeNull();
 });
 
-test("the only owner keeps the role, which is out of an admin's reach", async ({ page, newPage }) => {
+test("the only owner keeps the role, which is out of an admin's reach", async ({ startInstance, newPage, owner }) => {
+  // Other tests may have added owners to the shared instance.
+  const { url: baseURL } = await startInstance();
+  const [page, noor] = [await newPage({ baseURL }), await newPage({ baseURL })];
+  await post(page, "login", owner);
   const ownUrl = `/admin/users/${(await readUser(page, "admin")).id}`;
   await toggleConsoleRole(page, ownUrl, "Owner");
   await expect(page.getByRole("main").getByRole("alert")).toContainText("last owner");
@@ -143,7 +151,6 @@ test("the only owner keeps the role, which is out of an admin's reach", async ({
   await expect(page.getByRole("checkbox", { name: /^Owner/ })).toBeChecked();
 
   const { login, url } = await addUser(page, "noor", { isAdmin: true });
-  const noor = await newPage();
   await post(noor, "login", login);
   await noor.goto(`${url}/roles`);
   await expect(noor.getByRole("checkbox", { name: /^Owner/ })).toBeDisabled();

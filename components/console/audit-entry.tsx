@@ -13,13 +13,22 @@ const icons: [RegExp, LucideIcon][] = [
 /** An event as a sentence: "ana added the role editors". */
 export function AuditSentence({ entry }: { entry: AuditEntry }) {
   const [, Icon = Pencil] = icons.find(([pattern]) => pattern.test(entry.event)) ?? [];
+  // "ana signed in", rather than "ana signed in as ana".
+  const own = entry.actorId === entry.objectId && entry.phrase.endsWith(" as");
   return (
     <span className="flex items-center gap-3">
       <span className="grid size-7 shrink-0 place-items-center rounded-full bg-subtle text-muted">
         <Icon className={Icon === CircleAlert ? "size-3.5 text-danger" : "size-3.5"} />
       </span>
       <span className="min-w-0 font-normal wrap-anywhere text-muted">
-        <Name>{entry.who}</Name> {entry.phrase} <Name>{entry.what}</Name>
+        <Name>{entry.who}</Name>{" "}
+        {own ? (
+          entry.phrase.replace(/ as$/, "")
+        ) : (
+          <>
+            {entry.phrase} <Name>{entry.what}</Name>
+          </>
+        )}
       </span>
     </span>
   );

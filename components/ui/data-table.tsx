@@ -87,7 +87,7 @@ export function Table<Row extends { id: string | number }>({ label, columns, row
             ))}
           </tr>
         </thead>
-        <tbody>
+        <tbody className="[&_time]:text-[13px] [&_time]:text-muted">
           {rows.map((row) => (
             <tr key={row.id} className={clsx("relative border-t", rowHref && "hover:bg-subtle/50")}>
               {columns.map((column, index) => (

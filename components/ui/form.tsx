@@ -33,12 +33,22 @@ export function Form<T>(props: FormProps<T>) {
   const form = useRef<HTMLFormElement>(null);
   const closeDialog = use(CloseDialogContext);
 
+  // The fields start afresh from a newer version of the record, unless that would lose unsaved input.
+  const [touched, setTouched] = useState(false);
+  const [shownVersion, setShownVersion] = useState(String(hidden.version));
+  if (shownVersion !== String(hidden.version) && !touched && state.status !== "error")
+    setShownVersion(String(hidden.version));
+  const touch = () => setTouched(true);
+
   const settle = useEffectEvent((element: HTMLFormElement, ok: boolean) => {
     for (const input of element.querySelectorAll<HTMLInputElement>("[data-password]")) input.value = "";
     if (!ok) return focusProblem(element);
     if (resetOnSuccess) element.reset();
     if (done) element.focus();
-    else closeDialog?.();
+    else if (closeDialog) closeDialog();
+    // Fields that started afresh took the focus with them.
+    else if (document.activeElement === document.body)
+      element.querySelector<HTMLElement>("[type=submit]")?.focus({ preventScroll: true });
   });
   useEffect(() => {
     if (state.status !== "idle" && form.current) settle(form.current, state.status === "ok");
@@ -50,7 +60,9 @@ export function Form<T>(props: FormProps<T>) {
     // React bubbles events through portals, so a dialog's form would submit the one behind it too.
     event.stopPropagation();
     const data = new FormData(event.currentTarget, event.nativeEvent.submitter);
-    if (!pending) startTransition(() => dispatch(data));
+    if (pending) return;
+    setTouched(false);
+    startTransition(() => dispatch(data));
   }
 
   const finished = state.status === "ok" && Boolean(done);
@@ -61,6 +73,9 @@ export function Form<T>(props: FormProps<T>) {
         ref={form}
         action={dispatch}
         onSubmit={onSubmit}
+        onChange={touch}
+        onClick={touch}
+        onKeyDown={touch}
         onReset={() => setResets(resets + 1)}
         tabIndex={finished ? -1 : undefined}
         className={clsx(
@@ -86,7 +101,7 @@ export function Form<T>(props: FormProps<T>) {
             {state.message}
           </Alert>
         )}
-        {!finished && <Fragment key={resets}>{children}</Fragment>}
+        {!finished && <Fragment key={`${resets} ${shownVersion}`}>{children}</Fragment>}
         {!finished && submit && inline && <SubmitButton>{submit}</SubmitButton>}
         {message && !pending && (
           <Alert tone="success" className="w-full">

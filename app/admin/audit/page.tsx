@@ -31,11 +31,7 @@ const columns: Column<AuditEntry>[] = [
     header: "When",
     sort: "at",
     align: "right",
-    cell: ({ at }) => (
-      <span className="text-[13px] text-muted">
-        <Time value={at} />
-      </span>
-    ),
+    cell: ({ at }) => <Time value={at} />,
   },
 ];
 

@@ -52,7 +52,7 @@ test("a role gains members, another role and a permission, and says what deletin
   await button(page, "Add to role").click();
   await button(page, `Remove ${bob}`).click();
   await button(page, "Remove member").click();
-  await expect(page.getByRole("table").getByRole("link")).not.toContainText([bob]);
+  await expect(page.getByRole("cell").getByRole("link")).toHaveText([ada]);
   await expect(tab(page, "Members")).toHaveText("Members1");
   await look(page, "role-members");
 
@@ -134,4 +134,37 @@ test("a permission reads as a sentence, keeps a refused form, and refuses a stal
   await button(page, "Delete permission").click();
   await expect(page).toHaveURL("/admin/permissions");
   expect(await read(page, "permission", name)).toBeNull();
+});
+
+test("an auditor reads roles and permissions, and is offered no way to change them", async ({ page, newPage }) => {
+  const [name, role, permission] = ["auditor", "viewer", "view"].map(unique);
+  const account = { email: `${name}@example.com`, password: "harbour-lichen-92-kiln" };
+  await add(page, "user", { name, ...account });
+  await add(page, "role", { name: role, users: [name] });
+  await add(page, "permission", { name: permission, roles: [role], resources: ["logs"], actions: ["read"] });
+  await page.goto(`/admin/users/${(await read(page, "user", name)).id}/roles`);
+  await page.getByRole("checkbox", { name: /^Auditor/ }).check();
+  await button(page, "Save console roles").click();
+  await expect(page.getByText("Console roles saved.")).toBeVisible();
+
+  const auditor = await newPage();
+  await auditor.request.post("/api/login", { data: account });
+  const changers = auditor.getByRole("main").getByText(/^\s*(New role|New permission|Add members|Remove|Save|Delete)$/);
+  async function expectReadOnly(landmark) {
+    await expect(landmark).toBeVisible();
+    await expect(changers).toHaveCount(0);
+  }
+  await auditor.goto(`/admin/roles?q=${role}`);
+  await expectReadOnly(auditor.getByRole("link", { name: role }));
+  await auditor.getByRole("link", { name: role }).click();
+  await expectReadOnly(auditor.getByRole("table", { name: "Members" }));
+  await tab(auditor, "Settings").click();
+  await expectReadOnly(auditor.getByRole("textbox", { name: "Scopes", disabled: true }));
+  await tab(auditor, "Permissions").click();
+  await expectReadOnly(auditor.getByRole("link", { name: permission }));
+  await auditor.getByRole("link", { name: permission }).click();
+  await expectReadOnly(auditor.getByRole("textbox", { name: "Resources", disabled: true }));
+  await look(auditor, "permission-read-only");
+  await auditor.goto("/admin/permissions/new");
+  await expect(auditor).toHaveURL("/admin/no-access");
 });

@@ -1,10 +1,11 @@
 import { z } from "zod";
+import type { Context } from "@/lib/context";
 import type { SignedIn } from "@/lib/sessions/find-session";
 import { credentials, type Credentials } from "@/lib/sign-in/schemas";
 import { signUpRequest, type SignUpRequest } from "@/lib/sign-up/schemas";
 import { presentOrganization } from "./organizations";
 import { checked, goObject } from "./shapes";
-import { presentUser } from "./users";
+import { presentAccess, presentUser } from "./users";
 
 const text = z.string().optional();
 
@@ -42,7 +43,8 @@ export function signupRequest({ username, email, ...same }: z.infer<typeof signu
 }
 
 /** The fields that `get-account` fills in the envelope. */
-export function presentAccount({ user, organization, actor }: SignedIn): object {
-  const data = presentUser(user, organization, actor.grants);
+export async function presentAccount(ctx: Context, { user, organization, actor }: SignedIn): Promise<object> {
+  const access = await presentAccess(ctx, actor, user, organization);
+  const data = { ...presentUser(user, organization, actor.grants), ...access };
   return { sub: user.id, name: user.name, data, data2: presentOrganization(organization) };
 }

@@ -33,6 +33,17 @@ test("Casdoor's body signs in, for a day when autoSignin is off", async () => {
   expect(await instance.call(holderOf(reply), "/api/get-account")).toMatchObject({ http: 401 });
 });
 
+test("the account lists the person's own roles and permissions", async () => {
+  const { call, ana, addUser, builtIn } = await withAna();
+  const admin = await addUser(builtIn, "olga", { roles: ["admin"] });
+  await call(admin, "/api/add-role", { owner: "built-in", name: "editors", users: ["built-in/ana"], isEnabled: true });
+  const grant = { roles: ["built-in/editors"], resources: ["posts"], actions: ["edit"], isEnabled: true };
+  await call(admin, "/api/add-permission", { owner: "built-in", name: "edit-posts", ...grant });
+  const { data } = await call(ana, "/api/get-account");
+  expect(data).toMatchObject({ roles: [{ name: "editors" }], permissions: [{ name: "edit-posts" }] });
+  expect((await call(admin, "/api/get-account")).data).toMatchObject({ roles: [], permissions: [] });
+});
+
 test("letter case and stray spaces reach the one account", async () => {
   const instance = await withAna();
   for (const username of ["Ana@example.com", "ana@example.com ", " ANA"]) {

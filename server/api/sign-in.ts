@@ -56,8 +56,8 @@ export const signInRoutes: Routes = (api, ctx) => {
     return ok();
   });
 
-  api.get("/api/get-account", ({ signedIn, actor }) => {
+  api.get("/api/get-account", async ({ signedIn, actor }) => {
     if (!signedIn) throw denial(actor);
-    return { ...ok(), ...presentAccount(signedIn) };
+    return { ...ok(), ...(await presentAccount(ctx, signedIn)) };
   });
 };

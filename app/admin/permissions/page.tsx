@@ -22,7 +22,7 @@ export default async function PermissionsPage({ searchParams }: { searchParams: 
   );
   return (
     <>
-      <PageHeader title="Permissions" description="Who may do what, to what. A deny always wins." actions={create} />
+      <PageHeader title="Permissions" description="Who may do what, to what. A matching deny wins." actions={create} />
       <PermissionTable
         page={page}
         query={query}

@@ -107,7 +107,7 @@ export function PermissionFields({ permission, searchUsers, searchRoles, disable
           optional
           name="scopes"
           label="Scopes"
-          hint="Such as a tenant or a project. With scopes, it answers only requests that name one of them."
+          hint="Such as a tenant or a project. With scopes, it answers only requests that name one of them. Without, only requests that name none, even as a deny."
           defaultValue={permission.scopes}
           disabled={disabled}
         />

@@ -135,7 +135,11 @@ for (const javaScriptEnabled of [true, false]) {
   });
 }
 
-test("a mail scanner spends no link and gets no cookie", async ({ page, request, mailbox }) => {
+test("a mail scanner spends no link and gets no cookie, and no Referer holds a token", async ({
+  page,
+  request,
+  mailbox,
+}) => {
   const email = await signUp(page);
   await page.request.post("/api/forgot", { data: { email } });
   const [verify] = (await mailbox.next(email, /Verify/)).links;
@@ -147,12 +151,15 @@ test("a mail scanner spends no link and gets no cookie", async ({ page, request,
     }
   }
 
+  const referers = [];
+  page.on("request", (sent) => referers.push(sent.headers().referer));
   await page.goto(verify);
   await press(page, "Verify email");
   await expect(page.getByRole("heading", { name: "Email verified" })).toBeVisible();
   await page.goto(reset);
   await setPassword(page, NEW);
   await expect(page.getByRole("heading", { name: "Password changed" })).toBeVisible();
+  expect(referers.filter((referer) => referer?.includes("token="))).toEqual([]);
 });
 
 test("the account page leads an admin to the console", async ({ page, owner }) => {

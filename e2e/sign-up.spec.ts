@@ -56,6 +56,8 @@ test("an application's portal shows its name, and keeps it through sign-up and s
   await createAccount(page, someone());
   await page.getByRole("button", { name: "Sign out" }).click();
   await expect(page).toHaveURL(`/?application=${shop}`);
+  await page.goto("/account");
+  await expect(page).toHaveURL(`/?application=${shop}&next=%2Faccount`);
 });
 
 test("closed sign-up has no link and no form, and refuses a form that was already open", async ({ page, instance }) => {

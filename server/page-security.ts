@@ -19,6 +19,6 @@ export function securePage(request: IncomingMessage, response: ServerResponse, d
   response.setHeader("content-security-policy", policy);
   response.setHeader("x-content-type-options", "nosniff");
   response.setHeader("x-frame-options", "DENY");
-  // Keeps one-time links from other sites. "no-referrer" would also blank the Origin that form posts are checked by.
-  response.setHeader("referrer-policy", "same-origin");
+  // Keeps one-time links out of every Referer. "no-referrer" would also blank the Origin that forms are checked by.
+  response.setHeader("referrer-policy", "strict-origin");
 }

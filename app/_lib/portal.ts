@@ -1,6 +1,7 @@
 import "server-only";
 import { notFound, redirect } from "next/navigation";
 import { orNull } from "@/lib/refusal";
+import { doorCookie } from "@/lib/sign-in/doors";
 import type { SignInStep, Visit } from "@/lib/sign-in/finish-sign-in";
 import { findPortal, type Portal, type PortalRequest } from "@/lib/sign-in/portal";
 import { portalQuery } from "@/lib/sign-in/schemas";
@@ -24,6 +25,9 @@ export async function formVisit(fields: PortalRequest): Promise<Visit> {
 
 /** Takes the browser to whatever follows a step of signing in. */
 export async function follow(step: SignInStep): Promise<never> {
-  if (step.step === "signed-in") await setCookie(step.cookie);
+  if (step.step === "signed-in") {
+    await setCookie(step.cookie);
+    await setCookie(doorCookie((await visitor()).ctx, step.application));
+  }
   redirect(step.redirect);
 }

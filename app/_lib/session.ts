@@ -10,6 +10,7 @@ import { getOrganization, type Organization } from "@/lib/organizations/read-org
 import { can } from "@/lib/access/authorize";
 import type { Cookie } from "@/lib/sessions/cookie";
 import { findSession, type SignedIn } from "@/lib/sessions/find-session";
+import { DOOR_COOKIE, rememberedDoor, signInPath } from "@/lib/sign-in/doors";
 
 /** Remembers which organization the console shows. It is a preference, and grants nothing. */
 export const ORGANIZATION_COOKIE = "gatehouse.organization";
@@ -31,13 +32,14 @@ export const visitor = cache(async (): Promise<Visitor> => {
   return { ctx, actor: signedIn?.actor ?? anonymous(ip), signedIn, userAgent: request.get("user-agent") ?? "" };
 });
 
-/** The signed-in person. Anyone else goes to the portal, and comes back here afterwards. */
+/** The signed-in person. Anyone else goes to the portal they last used, and comes back here afterwards. */
 export async function signedIn(): Promise<SignedIn & { ctx: Context }> {
   const { ctx, signedIn } = await visitor();
   if (signedIn) return { ctx, ...signedIn };
   const wanted = new URL((await headers()).get("x-gatehouse-path") ?? "/", ctx.config.url);
   wanted.searchParams.delete("_rsc");
-  redirect(`/?${new URLSearchParams({ next: wanted.pathname + wanted.search })}`);
+  const door = await rememberedDoor(ctx, (await cookies()).get(DOOR_COOKIE)?.value);
+  redirect(signInPath(door, wanted.pathname + wanted.search));
 }
 
 /**

@@ -42,8 +42,8 @@ CREATE TABLE "job_workers" (
 CREATE TABLE "links" (
 	"token_hash" text PRIMARY KEY NOT NULL,
 	"purpose" text NOT NULL,
-	"user_id" text,
-	"account_hash" text,
+	"user_id" text NOT NULL,
+	"account_hash" text NOT NULL,
 	"expires_at" timestamp with time zone NOT NULL,
 	"used_at" timestamp with time zone
 );

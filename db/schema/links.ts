@@ -7,11 +7,12 @@ export const links = pgTable(
   "links",
   {
     tokenHash: text().primaryKey(),
-    purpose: text({ enum: ["reset", "verify-email", "setup"] }).notNull(),
-    /** Null for the link that creates the first admin. */
-    userId: text().references(() => users.id, { onDelete: "cascade" }),
+    purpose: text({ enum: ["reset", "verify-email"] }).notNull(),
+    userId: text()
+      .notNull()
+      .references(() => users.id, { onDelete: "cascade" }),
     /** A digest of the user's address and password hash when the link was made. */
-    accountHash: text(),
+    accountHash: text().notNull(),
     expiresAt: time().notNull(),
     usedAt: time(),
   },

@@ -1,15 +1,15 @@
-import { and, desc, eq } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import type { Database } from "@/db/connect";
-import { applications, users, type User } from "@/db/schema";
+import { users, type User } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { requireUser } from "@/lib/access/authorize";
-import { BUILT_IN_APPLICATION } from "@/lib/applications/schemas";
 import { change } from "@/lib/changes/change";
 import { edits, nextVersion } from "@/lib/changes/edits";
 import type { Context } from "@/lib/context";
 import { hashNewPassword } from "@/lib/passwords/hash-new-password";
 import { Refusal } from "@/lib/refusal";
 import { endSessions } from "@/lib/sessions/end-sessions";
+import { doorOf } from "@/lib/sign-in/doors";
 import { throttleGuess } from "@/lib/throttle/throttle";
 import { sendRequestedLink } from "./request-link";
 import type { MailedPurpose, OwnProfile, PasswordChange } from "./schemas";
@@ -78,15 +78,6 @@ export async function sendOwnLink(ctx: Context, actor: Actor, purpose: MailedPur
   const user = await ownRow(ctx.db, actor);
   if (!user.email) throw new Refusal("account.no_email");
   // They may have to sign in afterwards, which takes an application of their own organization.
-  const [door] = await ctx.db
-    .select({ name: applications.name })
-    .from(applications)
-    .where(and(eq(applications.orgId, user.orgId), eq(applications.allowSignIn, true)))
-    .orderBy(
-      desc(eq(applications.name, BUILT_IN_APPLICATION)),
-      desc(applications.allowPassword),
-      applications.createdAt,
-    )
-    .limit(1);
-  await sendRequestedLink(ctx, actor, purpose, user, { application: door?.name, next: "/account" });
+  const application = await doorOf(ctx, user.orgId);
+  await sendRequestedLink(ctx, actor, purpose, user, { application, next: "/account" });
 }

@@ -1,8 +1,11 @@
 import { eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { links, users } from "@/db/schema";
+import { system } from "@/lib/access/actor";
+import { sweepExpired } from "@/lib/sessions/sweeper";
+import { updateUser } from "@/lib/users/write-users";
 import { testInstance } from "@/test/instance";
-import { checkLink, issueLink, pruneLinks, spendLink } from "./links";
+import { checkLink, issueLink, spendLink } from "./links";
 
 const HOUR = 3_600_000;
 
@@ -34,10 +37,10 @@ test("a link expires, says so for a week, and is then forgotten", async () => {
   advance(HOUR - 60_000);
   await checkLink(ctx, ctx.db, "reset", token);
   advance(60_000);
-  await pruneLinks(ctx);
+  await sweepExpired(ctx);
   await expect(spend()).rejects.toMatchObject({ code: "link.expired" });
   advance(8 * 24 * HOUR);
-  await pruneLinks(ctx);
+  await sweepExpired(ctx);
   expect(await ctx.db.$count(links, eq(links.purpose, "reset"))).toBe(0);
 });
 
@@ -57,3 +60,10 @@ test.each([{ disabled: true }, { email: "other@example.com" }, { passwordHash: "
     await expect(spend()).rejects.toMatchObject({ code: "link.invalid" });
   },
 );
+
+test("a reset link stays dead when a disabled user is enabled again", async () => {
+  const { ctx, ana, spend } = await withLink();
+  await updateUser(ctx, system, ana.id, { disabled: true });
+  await updateUser(ctx, system, ana.id, { disabled: false });
+  await expect(spend()).rejects.toMatchObject({ code: "link.invalid" });
+});

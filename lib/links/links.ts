@@ -7,10 +7,7 @@ import { digest, randomToken } from "@/lib/tokens";
 
 export type Purpose = Link["purpose"];
 
-/** The setup link belongs to nobody, and every other to a user. */
-type Holder<P extends Purpose> = P extends "setup" ? null : User;
-
-export const LINK_HOURS: Record<Purpose, number> = { reset: 1, "verify-email": 24, setup: 24 };
+export const LINK_HOURS: Record<Purpose, number> = { reset: 1, "verify-email": 24 };
 
 const HOUR_MS = 3_600_000;
 const REMEMBERED_MS = 7 * 24 * HOUR_MS;
@@ -20,46 +17,31 @@ function accountHash(user: User): string {
 }
 
 /** Makes a one-time token. It works only while the user keeps the address and password they have now. */
-export async function issueLink<P extends Purpose>(
-  ctx: Context,
-  tx: Database,
-  purpose: P,
-  user: Holder<P>,
-): Promise<string> {
+export async function issueLink(ctx: Context, tx: Database, purpose: Purpose, user: User): Promise<string> {
   const token = randomToken();
   const expiresAt = new Date(ctx.now().getTime() + LINK_HOURS[purpose] * HOUR_MS);
-  const holder = user && { userId: user.id, accountHash: accountHash(user) };
+  const holder = { userId: user.id, accountHash: accountHash(user) };
   await tx.insert(links).values({ tokenHash: digest(token), purpose, expiresAt, ...holder });
   return token;
 }
 
 /** Whose link this is, or a `link.…` refusal. It spends nothing, so a page may call it: mail scanners open pages. */
-export async function checkLink<P extends Purpose>(
-  ctx: Context,
-  db: Database,
-  purpose: P,
-  token: string,
-): Promise<Holder<P>> {
+export async function checkLink(ctx: Context, db: Database, purpose: Purpose, token: string): Promise<User> {
   const [row] = await db
     .select({ link: links, user: users })
     .from(links)
-    .leftJoin(users, eq(users.id, links.userId))
+    .innerJoin(users, eq(users.id, links.userId))
     .where(and(eq(links.tokenHash, digest(token)), eq(links.purpose, purpose)));
   if (!row) throw new Refusal("link.invalid");
   const { link, user } = row;
   if (link.usedAt) throw new Refusal("link.used");
   if (link.expiresAt <= ctx.now()) throw new Refusal("link.expired");
-  if (user && (user.disabled || link.accountHash !== accountHash(user))) throw new Refusal("link.invalid");
-  return user as Holder<P>;
+  if (user.disabled || link.accountHash !== accountHash(user)) throw new Refusal("link.invalid");
+  return user;
 }
 
 /** Spends a link, and returns its user, locked until `tx` ends. Of any number who try at once, one succeeds. */
-export async function spendLink<P extends Purpose>(
-  ctx: Context,
-  tx: Database,
-  purpose: P,
-  token: string,
-): Promise<Holder<P>> {
+export async function spendLink(ctx: Context, tx: Database, purpose: Purpose, token: string): Promise<User> {
   const thisLink = eq(links.tokenHash, digest(token));
   // Locking before checking means that the account cannot change between the check and the commit.
   await tx
@@ -77,10 +59,9 @@ export async function spendLink<P extends Purpose>(
   return user;
 }
 
-/** Withdraws the unspent links of one purpose: a user's, or with null those that have no user. */
-export async function endLinks(tx: Database, purpose: Purpose, userId: string | null): Promise<void> {
-  const holder = userId === null ? isNull(links.userId) : eq(links.userId, userId);
-  await tx.delete(links).where(and(eq(links.purpose, purpose), holder, isNull(links.usedAt)));
+/** Withdraws a user's unspent links of one purpose. */
+export async function endLinks(tx: Database, purpose: Purpose, userId: string): Promise<void> {
+  await tx.delete(links).where(and(eq(links.purpose, purpose), eq(links.userId, userId), isNull(links.usedAt)));
 }
 
 /** Forgets links that expired over a week ago. */

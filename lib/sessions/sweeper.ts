@@ -1,6 +1,7 @@
 import { lte } from "drizzle-orm";
 import { knownNetworks, sessions, setupLinks, throttles } from "@/db/schema";
 import type { Context } from "@/lib/context";
+import { pruneLinks } from "@/lib/links/links";
 import type { Service } from "@/lib/services";
 
 const EVERY_MS = 10 * 60_000;
@@ -10,6 +11,7 @@ export async function sweepExpired(ctx: Context): Promise<void> {
   for (const table of [sessions, throttles, knownNetworks, setupLinks]) {
     await ctx.db.delete(table).where(lte(table.expiresAt, ctx.now()));
   }
+  await pruneLinks(ctx);
 }
 
 export const sessionSweeper: Service = {

@@ -24,7 +24,7 @@ export interface Visit {
 
 /** Where a sign-in stands. Only `signed-in` has a session; `redirect` is the page that comes next. */
 export type SignInStep = { userId: string; /** `org/name` */ name: string; redirect: string } & (
-  { step: "signed-in"; session: Session; cookie: Cookie } | { step: "verify-email" }
+  { step: "signed-in"; session: Session; cookie: Cookie; application: string } | { step: "verify-email" }
 );
 
 /** What this application still asks of someone who has proven who they are. */
@@ -81,5 +81,11 @@ export async function finishSignIn(ctx: Context, visit: Visit, user: User, metho
     record("login", { object: user, after: { application: portal.application.name, methods } });
     return openSession(ctx, tx, { userId: user.id, methods, ip, userAgent, seconds });
   });
-  return { ...who, ...opened, step: "signed-in", redirect: returnAddress(ctx.config, portal.next) };
+  return {
+    ...who,
+    ...opened,
+    step: "signed-in",
+    application: portal.application.name,
+    redirect: returnAddress(ctx.config, portal.next),
+  };
 }

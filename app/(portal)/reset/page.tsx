@@ -15,8 +15,7 @@ import { passwordHint } from "@/lib/passwords/schemas";
 import { portalBrand, portalParams, portalPath } from "@/lib/sign-in/portal";
 import { resetPasswordAction } from "./actions";
 
-// Keeps the token out of later Referers. With "no-referrer", a form posted without JavaScript would lose its Origin.
-export const metadata: Metadata = { title: "Reset password", referrer: "strict-origin" };
+export const metadata: Metadata = { title: "Reset password" };
 
 export default async function ResetPage(props: PortalPageProps) {
   const { ctx } = await visitor();

@@ -10,8 +10,7 @@ import { hasOwner } from "@/lib/setup/first-owner";
 import { isSetupToken } from "@/lib/setup/setup-link";
 import { completeSetupAction } from "./actions";
 
-// The address holds the token, so it stays out of every Referer.
-export const metadata: Metadata = { title: "Set up", referrer: "strict-origin" };
+export const metadata: Metadata = { title: "Set up" };
 
 export default async function SetupPage({ searchParams }: PortalPageProps) {
   const { ctx } = await visitor();

@@ -2,11 +2,12 @@
 
 import { redirect } from "next/navigation";
 import { setCookie, visitor } from "@/app/_lib/session";
-import { signInPageOf, signOut } from "@/lib/sessions/sign-out";
+import { signOut } from "@/lib/sessions/sign-out";
+import { doorOf, signInPath } from "@/lib/sign-in/doors";
 
 export async function signOutAction(): Promise<void> {
   const { ctx, signedIn } = await visitor();
   if (signedIn) await signOut(ctx, signedIn);
   await setCookie(ctx.sessionCookie.cleared);
-  redirect(signedIn ? await signInPageOf(ctx, signedIn) : "/");
+  redirect(signInPath(signedIn && (await doorOf(ctx, signedIn.user.orgId))));
 }

@@ -12,8 +12,7 @@ import { previewLink } from "@/lib/accounts/use-links";
 import { portalBrand, portalParams, portalPath } from "@/lib/sign-in/portal";
 import { resendVerificationAction, verifyEmailAction } from "./actions";
 
-// Keeps the token out of later Referers. With "no-referrer", a form posted without JavaScript would lose its Origin.
-export const metadata: Metadata = { title: "Verify your email", referrer: "strict-origin" };
+export const metadata: Metadata = { title: "Verify your email" };
 
 /** With a working token it asks for a click, which a mail scanner does not make. Otherwise it offers a new link. */
 export default async function VerifyEmailPage(props: PortalPageProps) {

@@ -1,0 +1,52 @@
+import { and, desc, eq, type SQL } from "drizzle-orm";
+import { applications } from "@/db/schema";
+import { BUILT_IN_APPLICATION } from "@/lib/applications/schemas";
+import type { Context } from "@/lib/context";
+import type { Cookie } from "@/lib/sessions/cookie";
+
+// `/` alone knows only the built-in organization, so everyone else needs an application to sign in through.
+
+/** Remembers which application a browser last signed in through. It is a preference, and grants nothing. */
+export const DOOR_COOKIE = "gatehouse.portal";
+
+const YEAR_SECONDS = 365 * 24 * 60 * 60;
+
+export function doorCookie(ctx: Context, application: string): Cookie {
+  const maxAge = application === BUILT_IN_APPLICATION ? 0 : YEAR_SECONDS;
+  return {
+    name: DOOR_COOKIE,
+    value: maxAge ? application : "",
+    options: { ...ctx.sessionCookie.cleared.options, maxAge },
+  };
+}
+
+/** The application best suited to sign in an organization's people. */
+export function doorOf(ctx: Context, orgId: string): Promise<string | undefined> {
+  return openDoor(ctx, eq(applications.orgId, orgId));
+}
+
+/** The application that the cookie names, unless it has been closed or deleted since. */
+export async function rememberedDoor(ctx: Context, cookie: string | undefined): Promise<string | undefined> {
+  return cookie && !cookie.includes("\0") ? openDoor(ctx, eq(applications.name, cookie)) : undefined;
+}
+
+export function signInPath(application: string | undefined, next?: string): string {
+  const query = new URLSearchParams();
+  if (application && application !== BUILT_IN_APPLICATION) query.set("application", application);
+  if (next) query.set("next", next);
+  return query.size > 0 ? `/?${query}` : "/";
+}
+
+async function openDoor(ctx: Context, which: SQL): Promise<string | undefined> {
+  const [door] = await ctx.db
+    .select({ name: applications.name })
+    .from(applications)
+    .where(and(which, eq(applications.allowSignIn, true)))
+    .orderBy(
+      desc(eq(applications.name, BUILT_IN_APPLICATION)),
+      desc(applications.allowPassword),
+      applications.createdAt,
+    )
+    .limit(1);
+  return door?.name;
+}

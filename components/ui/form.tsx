@@ -35,9 +35,11 @@ export function Form<T>(props: FormProps<T>) {
 
   // The fields start afresh from a newer version of the record, unless that would lose unsaved input.
   const [touched, setTouched] = useState(false);
-  const [shownVersion, setShownVersion] = useState(String(hidden.version));
-  if (shownVersion !== String(hidden.version) && !touched && state.status !== "error")
-    setShownVersion(String(hidden.version));
+  const version = hidden.version?.toString();
+  const [shownVersion, setShownVersion] = useState(version);
+  if (shownVersion !== version && !touched && !pending && state.status !== "error") setShownVersion(version);
+  // Edits are posted under the version they were made on, so that they cannot overwrite a change nobody here saw.
+  const posted = { ...hidden, version: shownVersion };
   const touch = () => setTouched(true);
 
   const settle = useEffectEvent((element: HTMLFormElement, ok: boolean) => {
@@ -84,7 +86,7 @@ export function Form<T>(props: FormProps<T>) {
           className,
         )}
       >
-        {Object.entries(hidden).flatMap(([name, values]) =>
+        {Object.entries(posted).flatMap(([name, values]) =>
           [values ?? []]
             .flat()
             .map((value, index) => <input key={name + index} type="hidden" name={name} value={value} />),

@@ -170,3 +170,16 @@ test("access follows a renamed organization", async () => {
   expect(await w.allows(ANA, "owner=apex")).toBe(false);
   expect((await w.enforce(ANA)).code).toBe("access.denied");
 });
+
+test.each(["user", "role", "scoped role"])("a deny without scopes holds in every scope: of a %s", async (whom) => {
+  const w = await policyWorld();
+  const ana = await w.user("ana");
+  const role = await w.role("temp", { userIds: [ana.id], scopes: whom === "scoped role" ? ["eu"] : [] });
+  const allowsIn = (scope) => w.allows(["acme/ana", scope, "report", "read"]);
+  await w.permission("regional", { userIds: [ana.id], scopes: ["eu", "us"] });
+  const subjects = whom === "user" ? { userIds: [ana.id] } : { roleIds: [role.id] };
+  const deny = await w.permission("never", { ...subjects, effect: "deny" });
+  expect([await allowsIn("eu"), await allowsIn("us")]).toEqual([false, whom === "scoped role"]);
+  await updatePermission(w.ctx, system, deny.id, { effect: "allow" });
+  expect([await allowsIn("eu"), await allowsIn("asia")]).toEqual([true, false]);
+});

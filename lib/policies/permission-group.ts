@@ -1,7 +1,7 @@
 import { Enforcer, isEngineError, type Model } from "@/lib/engine";
 import type { PolicyModel, PolicyPermission } from "./delta";
 import type { Directory, Work } from "./directory";
-import { DEFAULT_MODEL, permissionModel, permissionRules, SCOPED_MODEL } from "./permission-rules";
+import { ANY_SCOPE_MODEL, DEFAULT_MODEL, permissionModel, permissionRules, SCOPED_MODEL } from "./permission-rules";
 
 /** Narrows a group to some of its permissions. */
 export type Only = (permissionId: string) => boolean;
@@ -12,7 +12,6 @@ export class PermissionGroup {
   /** Those the model cannot take, such as one with a broken pattern. They grant nothing, and a deny denies everything. */
   readonly #unusable = new Set<PolicyPermission>();
   readonly #directory: Directory;
-  /** The default model is two: one for permissions without scopes, and one for those with. */
   readonly #enforcers: Enforcer[];
 
   constructor(
@@ -24,7 +23,7 @@ export class PermissionGroup {
     now: () => number,
   ) {
     const own = stored && permissionModel(stored.text, directory.orgName);
-    const models: Model[] = modelId === null ? [DEFAULT_MODEL, SCOPED_MODEL] : own ? [own] : [];
+    const models: Model[] = modelId === null ? [DEFAULT_MODEL, SCOPED_MODEL, ANY_SCOPE_MODEL] : own ? [own] : [];
     this.#directory = directory;
     this.#enforcers = models.map((model) => new Enforcer(model, { tagColumns: 1, roleGraph: directory, now }));
   }
@@ -76,13 +75,20 @@ export class PermissionGroup {
   }
 
   *#rules(permission: PolicyPermission, action: "add" | "remove"): Work {
-    const enforcer = this.#enforcers[this.modelId === null && permission.scopes.length > 0 ? 1 : 0];
-    if (!enforcer) return;
-    for (const rule of permissionRules(permission, enforcer.model, this.#directory)) {
-      enforcer[action]("p", rule);
-      yield;
+    for (const enforcer of this.#enforcers) {
+      if (this.modelId === null && !defaultModels(permission).includes(enforcer.model)) continue;
+      for (const rule of permissionRules(permission, enforcer.model, this.#directory)) {
+        enforcer[action]("p", rule);
+        yield;
+      }
     }
   }
+}
+
+/** What a permission with no model is decided under. A deny without scopes holds in every scope. */
+function defaultModels({ scopes, effect }: PolicyPermission): Model[] {
+  if (scopes.length > 0) return [SCOPED_MODEL];
+  return effect === "deny" ? [DEFAULT_MODEL, ANY_SCOPE_MODEL] : [DEFAULT_MODEL];
 }
 
 function counts({ id, expiresAt }: PolicyPermission, now: number, only: Only | undefined): boolean {

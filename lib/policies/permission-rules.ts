@@ -2,12 +2,12 @@ import { isEngineError, parseModel, type Model } from "@/lib/engine";
 import type { PolicyPermission } from "./delta";
 import { ROLE_PREFIX, type Directory } from "./directory";
 
-function exactMatch(columns: string, links: string, matcher: string): Model {
+function exactMatch(columns: string, links: string, matcher: string, ruleColumns = columns): Model {
   return parseModel(`
     [request_definition]
     r = ${columns}
     [policy_definition]
-    p = ${columns}
+    p = ${ruleColumns}
     [role_definition]
     g = ${links}
     [policy_effect]
@@ -18,6 +18,8 @@ function exactMatch(columns: string, links: string, matcher: string): Model {
 
 export const DEFAULT_MODEL = exactMatch("sub, obj, act", "_, _", "g(r.sub, p.sub)");
 export const SCOPED_MODEL = exactMatch("sub, dom, obj, act", "_, _, _", "g(r.sub, p.sub, r.dom) && r.dom == p.dom");
+/** Holds a rule without a scope against a request with one, through the roles held in that scope. */
+export const ANY_SCOPE_MODEL = exactMatch("sub, dom, obj, act", "_, _, _", "g(r.sub, p.sub, r.dom)", "sub, obj, act");
 
 /** Reads a model for use with permissions, in whose matcher `g(r.sub, "org/name")` names a role. */
 export function permissionModel(text: string, orgName: string): Model | undefined {

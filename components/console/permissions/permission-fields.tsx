@@ -107,7 +107,7 @@ export function PermissionFields({ permission, searchUsers, searchRoles, disable
           optional
           name="scopes"
           label="Scopes"
-          hint="Such as a tenant or a project. With scopes, it answers only requests that name one of them. Without, only requests that name none, even as a deny."
+          hint="Such as a tenant or a project. With scopes, it answers only requests that name one of them. Without, an allow answers only requests that name none, and a deny holds in every scope."
           defaultValue={permission.scopes}
           disabled={disabled}
         />

@@ -73,6 +73,8 @@ export interface ObjectKind<Body extends object> {
   add(ctx: Context, actor: Actor, body: Body): Promise<object | undefined>;
   /** Resolves to whether anything changed. */
   update(ctx: Context, actor: Actor, id: ObjectId, body: Partial<Body>): Promise<boolean>;
+  /** `update-<noun>` without an id, where the kind can be named in other ways. */
+  updateFound?(ctx: Context, actor: Actor, filters: Filters, body: Partial<Body>): Promise<boolean>;
   remove(ctx: Context, actor: Actor, id: ObjectId): Promise<void>;
 }
 

@@ -176,3 +176,15 @@ test("a user carries the roles and permissions that reach them, and cannot write
   const manager = await addUser(acme, "ben", { roles: ["user-manager"] });
   expect((await call(manager, "/api/get-user?email=ana@example.com")).data).toMatchObject({ roles, permissions: [] });
 });
+
+test("update-user takes owner and userId, within the caller's reach", async () => {
+  const { api, read, addUser, builtIn } = await setUp({ id: "4711" });
+  const rename = (query) => api(`update-user?${query}`, { displayName: "Ana B" });
+  const stranger = await addUser(builtIn, "ben");
+  expect(await rename(`owner=built-in&userId=${stranger.id}`)).toMatchObject({ http: 403 });
+  expect(await rename(`userId=${stranger.id}`)).toMatchObject({ http: 403 });
+  expect(await rename(`owner=acme&userId=${stranger.id}`)).toMatchObject({ code: "user.not_found" });
+  expect(await rename("owner=acme&email=ana@example.com")).toMatchObject({ http: 400 });
+  expect(await rename("id=&owner=acme&userId=4711")).toMatchObject({ data: "Affected" });
+  expect(await read()).toMatchObject({ displayName: "Ana B" });
+});

@@ -143,6 +143,21 @@ async function byFilters(ctx: Context, actor: Actor, filters: Filters): Promise<
   return [await getUserBy(ctx, actor, organization.id, key, value), organization];
 }
 
+async function applyUpdate(
+  ctx: Context,
+  actor: Actor,
+  [user, organization]: [UserView, Organization],
+  input: Body,
+): Promise<boolean> {
+  checkOwner(organization, input.owner);
+  if (input.id && input.id !== user.id) throw invalid("id", "A user's id never changes. Leave it as it is.");
+  // Go sends "" for a name it was not given, and a name that stays need not pass today's rules again.
+  const name = input.name === "" || input.name === user.name ? undefined : input.name;
+  const patch = checked(userPatch, translate({ ...input, name }, rolesIn(user.orgId, user.grants)));
+  // The roles were worked out from this reading, so they must not overwrite a later one.
+  return updateUser(ctx, actor, user.id, { ...patch, version: patch.consoleRoles && user.version });
+}
+
 export const userKind: ObjectKind<Body> = {
   noun: "user",
   body,
@@ -173,14 +188,11 @@ export const userKind: ObjectKind<Body> = {
     await createUser(ctx, actor, checked(newUser, { ...translate(input, []), orgId }));
   },
   async update(ctx, actor, id, input) {
-    const [user, organization] = await byName(ctx, actor, id);
-    checkOwner(organization, input.owner);
-    if (input.id && input.id !== user.id) throw invalid("id", "A user's id never changes. Leave it as it is.");
-    // Go sends "" for a name it was not given, and a name that stays need not pass today's rules again.
-    const name = input.name === "" || input.name === user.name ? undefined : input.name;
-    const patch = checked(userPatch, translate({ ...input, name }, rolesIn(user.orgId, user.grants)));
-    // The roles were worked out from this reading, so they must not overwrite a later one.
-    return updateUser(ctx, actor, user.id, { ...patch, version: patch.consoleRoles && user.version });
+    return applyUpdate(ctx, actor, await byName(ctx, actor, id), input);
+  },
+  async updateFound(ctx, actor, { owner, userId }, input) {
+    if (!userId) throw invalid("id", "Name the user as ?id=owner/name, or by owner and userId.");
+    return applyUpdate(ctx, actor, await byFilters(ctx, actor, { owner, userId }), input);
   },
   async remove(ctx, actor, id) {
     const [user] = await byName(ctx, actor, id);

@@ -82,10 +82,12 @@ export function objectRoutes<Body extends object>(kind: ObjectKind<Body>): Route
       return affected(true, await kind.add(ctx, request.actor, request.body as Body));
     });
 
-    const updating = z.object({ id: objectId, columns: blankable(z.string()) });
+    const updating = byId.extend({ columns: blankable(z.string()) });
     api.post(`/api/update-${noun}`, { schema: { querystring: updating, body } }, async (request) => {
-      const { id, columns } = request.query;
-      return affected(await kind.update(ctx, request.actor, id, onlyColumns(request.body as Body, columns)));
+      const { actor, query } = request;
+      const fields = onlyColumns(request.body as Body, query.columns);
+      const found = !query.id && kind.updateFound?.(ctx, actor, filtersOf(query), fields);
+      return affected(await (found || kind.update(ctx, actor, requireId(query.id), fields)));
     });
 
     // The body alone names the target, so the object that is authorized is the one that is deleted.

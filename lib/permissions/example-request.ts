@@ -1,8 +1,5 @@
+import { enforceCommand } from "@/lib/casdoor/enforce-command";
 import type { PermissionDetails } from "./read-permissions";
-
-function shellQuoted(text: string): string {
-  return `'${text.replaceAll("'", `'\\''`)}'`;
-}
 
 /** A curl line that asks about this permission. It asks the whole organization, so that every deny has its say. */
 export function exampleRequest(
@@ -12,11 +9,5 @@ export function exampleRequest(
 ): string {
   const subject = `${orgName}/${users[0]?.name ?? "USERNAME"}`;
   const request = [subject, ...scopes.slice(0, 1), resources[0] ?? "RESOURCE", actions[0] ?? "ACTION"];
-  const address = new URL(`/api/enforce?${new URLSearchParams({ owner: orgName })}`, url);
-  return [
-    `curl ${shellQuoted(address.href)}`,
-    `--user "$CLIENT_ID:$CLIENT_SECRET"`,
-    `--header 'Content-Type: application/json'`,
-    `--data ${shellQuoted(JSON.stringify(request))}`,
-  ].join(" \\\n  ");
+  return enforceCommand(url, { owner: orgName }, request);
 }

@@ -1,10 +1,10 @@
 import { eq, inArray } from "drizzle-orm";
+import { among } from "@/db/among";
 import { permissionRoles, permissions, permissionUsers, users } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorizeRow } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
-import { among } from "@/lib/roles/links";
 import { rolesOfUser } from "@/lib/roles/roles-of-user";
 import { statusOf, type Permission } from "./read-permissions";
 

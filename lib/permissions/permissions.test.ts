@@ -100,7 +100,7 @@ test("a shell reads the example request's values as text", () => {
   const permission = { users: [{ id: "1", name: "ada" }], scopes: ["eu"], resources: [resource], actions: ["read"] };
   const command = exampleRequest("http://localhost:3000", "a b", permission);
   const words = execFileSync("sh", ["-c", `curl() { printf '%s\\n' "$@"; }; ${command}`], { encoding: "utf8" });
-  const [address, ...rest] = words.trim().split("\n");
+  const [, , address, ...rest] = words.trim().split("\n");
   expect(address).toBe("http://localhost:3000/api/enforce?owner=a+b");
   expect(JSON.parse(rest.at(-1))).toEqual(["a b/ada", "eu", resource, "read"]);
 });

@@ -1,4 +1,5 @@
 import { and, eq, inArray, sql } from "drizzle-orm";
+import { among } from "@/db/among";
 import type { Database } from "@/db/connect";
 import { models, permissionRoles, permissions, permissionUsers, roles, users, type Permission } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
@@ -7,7 +8,7 @@ import type { Context } from "@/lib/context";
 import { matching, readPage } from "@/lib/lists/paging";
 import type { ListQuery, Page } from "@/lib/lists/schemas";
 import { Refusal } from "@/lib/refusal";
-import { among, readLinks, type Link } from "@/lib/roles/links";
+import { readLinks, type Link } from "@/lib/roles/links";
 import type { Reference } from "@/lib/roles/schemas";
 import type { PermissionStatus } from "./schemas";
 

@@ -1,10 +1,11 @@
 import { and, sql } from "drizzle-orm";
+import { among } from "@/db/among";
 import type { Database } from "@/db/connect";
 import { users } from "@/db/schema";
 import type { RecordedEvent } from "@/lib/changes/change";
 import { events } from "@/lib/changes/events";
 import type { Edits, PolicyDelta, PolicyUser } from "./delta";
-import { among, readModels, readPermissions, readRoles, readUsers, userMatters } from "./read-objects";
+import { readModels, readPermissions, readRoles, readUsers, userMatters } from "./read-objects";
 
 function addsUser({ event }: RecordedEvent): boolean {
   return event === "add-user" || event === "signup";

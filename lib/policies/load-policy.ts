@@ -1,10 +1,11 @@
 import { and, eq, type SQL } from "drizzle-orm";
+import { among } from "@/db/among";
 import type { Database } from "@/db/connect";
 import { models, permissions, roles, users } from "@/db/schema";
 import { Pace } from "@/lib/engine";
 import type { PolicyDelta } from "./delta";
 import { Policy } from "./policy";
-import { among, readModels, readPermissions, readRoles, readUsers, userMatters } from "./read-objects";
+import { readModels, readPermissions, readRoles, readUsers, userMatters } from "./read-objects";
 import { readHeads } from "./read-revisions";
 
 const PAGE = 2000;

@@ -1,5 +1,6 @@
 import { and, eq, sql, type SQL } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
+import { among } from "@/db/among";
 import type { Database } from "@/db/connect";
 import {
   models,
@@ -12,11 +13,6 @@ import {
   users,
 } from "@/db/schema";
 import type { PolicyModel, PolicyPermission, PolicyRole, PolicyUser } from "./delta";
-
-/** One parameter however long the list, where `in (…)` would run out of them. */
-export function among(column: PgColumn, values: readonly string[]): SQL {
-  return sql`${column} = any(${sql.param(values)}::text[])`;
-}
 
 /** `value` from each row of a link table that points at `owner`. */
 function linked(value: PgColumn, link: PgColumn, owner: PgColumn): SQL<string[]> {

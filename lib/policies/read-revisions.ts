@@ -1,8 +1,8 @@
 import { and, eq, gt } from "drizzle-orm";
+import { among } from "@/db/among";
 import type { Database } from "@/db/connect";
 import { organizations, policyHeads, policyRevisions } from "@/db/schema";
 import type { PolicyDelta } from "./delta";
-import { among } from "./read-objects";
 
 export interface Head {
   orgId: string;

@@ -1,5 +1,6 @@
 import { and, eq, getTableName, not, sql, type SQL } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
+import { among } from "@/db/among";
 import type { Database } from "@/db/connect";
 import type { roles, users } from "@/db/schema";
 import { Refusal } from "@/lib/refusal";
@@ -18,11 +19,6 @@ export interface Link {
 interface Owner {
   id: string;
   orgId: string;
-}
-
-/** Like `inArray`, in one parameter: a statement takes only 65,535. */
-export function among(column: PgColumn, ids: readonly string[]): SQL {
-  return sql`${column} = any(${sql.param(ids)}::text[])`;
 }
 
 /** What each owner is linked to, by name. */

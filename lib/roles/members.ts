@@ -1,4 +1,5 @@
 import { and, eq, inArray } from "drizzle-orm";
+import { among } from "@/db/among";
 import { roleMembers, users, type Role } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize } from "@/lib/access/authorize";
@@ -6,7 +7,7 @@ import { change } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
 import { matching, readPage } from "@/lib/lists/paging";
 import type { ListQuery, Page } from "@/lib/lists/schemas";
-import { addLinks, among, readLinks, removeLinks, type Link, type LinkChanges } from "./links";
+import { addLinks, readLinks, removeLinks, type Link, type LinkChanges } from "./links";
 import { authorizedRole, lockRole } from "./read-roles";
 import type { Reference } from "./schemas";
 

@@ -1,4 +1,5 @@
 import { and, eq, sql } from "drizzle-orm";
+import { among } from "@/db/among";
 import type { Database } from "@/db/connect";
 import { roleInclusions, roleMembers, roles, type Role } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
@@ -7,7 +8,7 @@ import type { Context } from "@/lib/context";
 import { matching, readPage } from "@/lib/lists/paging";
 import type { ListQuery, Option, Page } from "@/lib/lists/schemas";
 import { Refusal } from "@/lib/refusal";
-import { among, readLinks, type Link } from "./links";
+import { readLinks, type Link } from "./links";
 import type { Reference } from "./schemas";
 
 export type { Role };

@@ -195,3 +195,27 @@ test("an auditor can read, but an admin's action replayed with their cookie is r
   await replay(page);
   expect(await readUser(page, "tomas")).toMatchObject({ isForbidden: true });
 });
+
+test("unsaved input does not overwrite a change that arrives under it", async ({ page }) => {
+  const { url } = await addUser(page, "noor");
+  await page.goto(url);
+  // A dialog opens only once the page's scripts run, and they must see the typing.
+  await button(page, "Disable").click();
+  await button(page, "Cancel").click();
+  await page.getByLabel("Name", { exact: true }).fill("Noor Haddad");
+
+  const other = await page.context().newPage();
+  await other.goto(url);
+  await other.getByLabel("Phone").fill("555 0100");
+  await button(other, "Save profile").click();
+  await expect(other.getByText("Profile saved.")).toBeVisible();
+
+  // Any action brings the newer version to the first page.
+  await button(page, "Disable").click();
+  await button(page, "Disable user").click();
+  await expect(button(page, "Enable")).toBeVisible();
+  await button(page, "Save profile").click();
+  await expect(page.getByText("Someone changed this")).toBeVisible();
+  await expect(page.getByLabel("Name", { exact: true })).toHaveValue("Noor Haddad");
+  expect(await readUser(page, "noor")).toMatchObject({ phone: "555 0100" });
+});

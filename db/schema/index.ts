@@ -7,6 +7,7 @@ export * from "./organizations";
 export * from "./permissions";
 export * from "./revisions";
 export * from "./roles";
+export * from "./rule-sets";
 export * from "./secret-check";
 export * from "./sessions";
 export * from "./setup";

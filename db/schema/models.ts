@@ -1,4 +1,4 @@
-import { pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
+import { boolean, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
 import { named } from "./columns";
 import { orgId } from "./organizations";
 
@@ -10,6 +10,8 @@ export const models = pgTable(
     description: text().notNull().default(""),
     /** The model as a Casbin model.conf. */
     text: text().notNull(),
+    /** It comes from GATEHOUSE_POLICY_DIR, and only its file changes it. */
+    static: boolean().notNull().default(false),
   },
   (table) => [uniqueIndex("models_name").on(table.orgId, table.name)],
 );

@@ -1,10 +1,9 @@
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
 import type { Actor, Grant, UserActor } from "./actor";
+import type { Resource } from "./resources";
 
-/** What db/console-policy.csv speaks of. */
-export type Resource =
-  "application" | "audit" | "console-role" | "decision" | "organization" | "permission" | "role" | "user";
+export type { Resource };
 
 export type Action = "read" | "create" | "update" | "delete";
 

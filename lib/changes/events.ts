@@ -34,6 +34,18 @@ export const events = {
   "update-model": { object: "model", phrase: "changed the model" },
   "delete-model": { object: "model", phrase: "deleted the model" },
 
+  "add-adapter": { object: "adapter", phrase: "added the adapter" },
+  "update-adapter": { object: "adapter", phrase: "changed the adapter" },
+  "delete-adapter": { object: "adapter", phrase: "deleted the adapter" },
+
+  "add-enforcer": { object: "rule-set", phrase: "added the rule set" },
+  "update-enforcer": { object: "rule-set", phrase: "changed the rule set" },
+  "delete-enforcer": { object: "rule-set", phrase: "deleted the rule set" },
+  "add-policy": { object: "rule-set", phrase: "added a rule to" },
+  "update-policy": { object: "rule-set", phrase: "replaced a rule in" },
+  "remove-policy": { object: "rule-set", phrase: "removed a rule from" },
+  "import-policies": { object: "rule-set", phrase: "imported rules into" },
+
   "add-permission": { object: "permission", phrase: "added the permission" },
   "update-permission": { object: "permission", phrase: "changed the permission" },
   "delete-permission": { object: "permission", phrase: "deleted the permission" },

@@ -1,0 +1,12 @@
+/** What db/console-policy.csv speaks of. */
+export type Resource =
+  | "application"
+  | "audit"
+  | "console-role"
+  | "decision"
+  | "model"
+  | "organization"
+  | "permission"
+  | "role"
+  | "rule-set" // with its rules and its adapter
+  | "user";

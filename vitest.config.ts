@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import path from "node:path";
 import { defineConfig } from "vitest/config";
 
@@ -15,6 +16,8 @@ export default defineConfig({
     globalSetup: "test/global-setup.ts",
     // next-auth imports "next/server" without an extension, which only a bundler resolves.
     server: { deps: { inline: ["next-auth"] } },
+    // The default leaves a core free, which on two cores means no parallelism at all.
+    maxWorkers: Math.min(8, availableParallelism()),
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

@@ -47,7 +47,8 @@ export async function startEmbedded(dataDir: string, { durable = true } = {}): P
     }
     const reason = await postmaster.exited;
     const predecessorLingers = /lock file .* already exists|pre-existing shared memory/.test(reason);
-    if (!predecessorLingers || Date.now() > deadline) {
+    // Until we claim it, our server looks ownerless to a rival start, which then stops it.
+    if (!(predecessorLingers || postmaster.dismissed) || Date.now() > deadline) {
       throw new StartupError(
         `The embedded database in ${cluster.dir} did not start (${reason}); put that right, or restore a backup.`,
       );

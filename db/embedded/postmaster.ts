@@ -14,6 +14,8 @@ const longestSocketPath = 103;
 export interface Postmaster {
   pid: number | undefined;
   running: boolean;
+  /** Whether it ended because it was asked to, rather than by a fault. */
+  dismissed: boolean;
   /** Resolves, with the last complaint in its log, when the process has ended. */
   exited: Promise<string>;
   stop(): Promise<void>;
@@ -80,8 +82,10 @@ export async function spawnPostmaster(cluster: Cluster, bin: string, tuning: str
   const postmaster: Postmaster = {
     pid: child.pid,
     running: true,
+    dismissed: false,
     exited: new Promise((resolve) => child.once("close", resolve)).then(async () => {
       postmaster.running = false;
+      postmaster.dismissed = child.exitCode === 0 || child.signalCode === "SIGINT";
       watchdog.kill("SIGKILL");
       await watchdogGone;
       if (!fits) await rm(socketDir, { recursive: true, force: true });

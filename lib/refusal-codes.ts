@@ -63,6 +63,16 @@ export const refusalCodes = {
   "role.not_found": { message: "There is no such role. Check its name." },
   "role.too_deep": { message: "This would chain more than 10 roles, and decisions follow only 10. Shorten the chain." },
 
+  "rule.exists": { message: "The set already has this rule." },
+  "rule.file_too_large": { status: 413, message: "The file is larger than 200 MB. Import it in parts." },
+  "rule.inactive": { message: "The set has this rule, switched off. Switch it on in the console, or remove it first." },
+  "rule.invalid": { status: 400, message: "The rule does not fit the model." },
+  "rule.not_found": { message: "The set has no such rule. Someone may have replaced or removed it." },
+  "rule.static": { message: "This rule comes from a file in GATEHOUSE_POLICY_DIR. Change it there." },
+  "rule.too_many": { status: 413, message: "A rule set holds at most 2 million rules. Split it into several." },
+
+  "rule_set.not_found": { message: "There is no such rule set. Check its name." },
+
   "route.not_found": { status: 404, message: "There is no such route. Check the method and the path." },
 
   "server.busy": { status: 503, message: "Gatehouse is busy. Try again in a moment." },

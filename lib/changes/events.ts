@@ -44,6 +44,8 @@ export const events = {
   "add-policy": { object: "rule-set", phrase: "added a rule to" },
   "update-policy": { object: "rule-set", phrase: "replaced a rule in" },
   "remove-policy": { object: "rule-set", phrase: "removed a rule from" },
+  "enable-policy": { object: "rule-set", phrase: "switched on a rule in" },
+  "disable-policy": { object: "rule-set", phrase: "switched off a rule in" },
   "import-policies": { object: "rule-set", phrase: "imported rules into" },
 
   "add-permission": { object: "permission", phrase: "added the permission" },

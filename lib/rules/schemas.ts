@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { listQuery, type ListQuery } from "@/lib/lists/schemas";
+import { description } from "@/lib/schemas";
+
+export const RULES_LIMIT = 2_000_000;
+export const IMPORT_BYTES_LIMIT = 200 * 1024 * 1024;
+
+/** A rule's type and values. Whether they fit the model is checked when they are written. */
+export interface RuleLine {
+  ptype: string;
+  values: readonly string[];
+}
+
+export interface RuleView extends RuleLine {
+  id: number;
+  values: string[];
+  description: string;
+  active: boolean;
+  static: boolean;
+  author: string;
+  createdAt: Date;
+}
+
+export const ruleId = z.coerce.number().int().min(1);
+
+export const newRule = z.object({
+  ptype: z.string().min(1, "Choose a type.").max(20),
+  values: z.array(z.string()).max(100),
+  description: description.optional(),
+});
+
+export type NewRule = z.infer<typeof newRule>;
+
+export const ruleQuery = listQuery.extend({
+  ptype: listQuery.shape.q.optional(),
+  /** Text that each column must contain, by position. */
+  columns: z.array(listQuery.shape.q).max(100).optional().catch(undefined),
+  active: z.union([z.boolean(), z.stringbool()]).optional().catch(undefined),
+});
+
+export type RuleQuery = ListQuery & z.infer<typeof ruleQuery>;
+
+export const importOptions = z.object({
+  mode: z.enum(["add", "replace"]).default("add"),
+  dryRun: z.stringbool().default(false),
+});
+
+export type ImportOptions = z.infer<typeof importOptions>;
+
+export interface ImportCounts {
+  added: number;
+  removed: number;
+  /** In the file, and already in the set. */
+  unchanged: number;
+  /** How many of the unchanged are switched off, and stay so. */
+  inactive: number;
+  /** Whether rules that stay had to move to take the file's order. */
+  reordered: boolean;
+}
+
+export interface ImportResult extends ImportCounts {
+  /** The first few of each. */
+  sample: { added: RuleLine[]; removed: RuleLine[] };
+}

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { isEngineError } from "@/lib/engine/errors";
 import { errorCode, StartupError } from "@/lib/instance/startup-error";
 import manifest from "../package.json";
 
@@ -18,6 +19,14 @@ const commands = new Map<string, Command>([
       load: () => import("./start"),
     },
   ],
+  [
+    "enforce",
+    {
+      usage: "enforce -m MODEL -p POLICY ARG…",
+      summary: "Decide one request from a model.conf and a policy.csv, without a server.",
+      load: () => import("./enforce"),
+    },
+  ],
 ]);
 
 function help(): string {
@@ -30,7 +39,8 @@ async function main([name, ...args]: string[]): Promise<number> {
     console.log(manifest.version);
     return 0;
   }
-  if (name === undefined || name === "help" || [name, ...args].some((arg) => arg === "--help" || arg === "-h")) {
+  const options = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  if (name === undefined || name === "help" || [name, ...options].some((arg) => arg === "--help" || arg === "-h")) {
     console.log(help());
     return 0;
   }
@@ -45,6 +55,10 @@ async function main([name, ...args]: string[]): Promise<number> {
   } catch (error) {
     if (error instanceof Error && errorCode(error)?.startsWith("ERR_PARSE_ARGS")) {
       console.error(`${error.message}. Usage: gatehouse ${command.usage}`);
+      return 2;
+    }
+    if (isEngineError(error)) {
+      console.error(error.message);
       return 2;
     }
     console.error(error instanceof StartupError ? error.message : error);

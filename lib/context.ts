@@ -3,6 +3,7 @@ import type { Logger } from "pino";
 import { connect, type Database } from "@/db/connect";
 import { loadConsoleEnforcer } from "./access/console-enforcer";
 import { createClients, type Clients } from "./applications/clients";
+import { createOutputCache, type OutputCache } from "./casbin-command/output-cache";
 import type { Config } from "./config";
 import type { Enforcer } from "./engine";
 import { createMailer, type Mailer } from "./mail/mailer";
@@ -26,6 +27,7 @@ export interface Context {
   commonPasswords: ReadonlySet<string>;
   sessionCookie: SessionCookie;
   clients: Clients;
+  commandOutputs: OutputCache;
   consoleEnforcer: Enforcer;
   notifications: Notifications;
   policies: Policies;
@@ -57,6 +59,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     commonPasswords: loadCommonPasswords(),
     sessionCookie: createSessionCookie(config.url, secret),
     clients: createClients(db, vault, now),
+    commandOutputs: createOutputCache(now),
     consoleEnforcer: await loadConsoleEnforcer(config.packageRoot),
     notifications,
     policies: new Policies(db, log, now),

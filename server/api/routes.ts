@@ -3,8 +3,10 @@ import { organizationKind } from "@/lib/casdoor/organizations";
 import { permissionKind } from "@/lib/casdoor/permissions";
 import { roleKind } from "@/lib/casdoor/roles";
 import { userKind } from "@/lib/casdoor/users";
+import { casbinCommandRoutes } from "./casbin-command";
 import { forgotRoutes } from "./forgot";
 import { decisionRoutes } from "./decisions";
+import { grantedRoutes } from "./granted";
 import { healthRoutes } from "./health";
 import { objectRoutes } from "./object-routes";
 import { revisionHeaders } from "./revisions";
@@ -16,6 +18,8 @@ export const routes: Routes[] = [
   healthRoutes,
   forgotRoutes,
   decisionRoutes,
+  grantedRoutes,
+  casbinCommandRoutes,
   revisionHeaders,
   signInRoutes,
   objectRoutes(organizationKind),

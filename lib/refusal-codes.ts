@@ -13,6 +13,11 @@ export const refusalCodes = {
   "account.no_email": { message: "Your account has no email address. Ask an admin to add one." },
   "account.wrong_password": { message: "Your current password is incorrect." },
 
+  "adapter.in_use": { message: "An enforcer uses this adapter. Delete the enforcer first." },
+  "adapter.name_taken": { message: "An adapter with this name exists. Choose another name." },
+  "adapter.not_found": { message: "There is no such adapter. Check its name." },
+  "adapter.taken": { message: "Another enforcer has this adapter, and rules cannot be shared. Add a new adapter." },
+
   "application.built_in": { message: "The portal's own application cannot be renamed, deleted or closed to sign-in." },
   "application.client_id_taken": { message: "Another application has this client id. Choose another." },
   "application.moved": { message: "An application cannot move to another organization. Add a new one there." },
@@ -36,6 +41,11 @@ export const refusalCodes = {
 
   "list.too_long": { message: "The list is too long for one reply. Page through it with p and pageSize." },
 
+  "model.breaks_rules": { message: "The model would not fit its rules or permissions. Change those first." },
+  "model.in_use": { message: "A rule set or a permission uses this model. Delete or move it first." },
+  "model.invalid": { message: "The model is not valid. Check its text." },
+  "model.name_taken": { message: "A model with this name exists. Choose another name." },
+  "model.static": { message: "This model comes from a file in the policy folder. Change the file instead." },
   "model.not_found": { message: "There is no such model. Check its name." },
 
   "organization.built_in": { message: "The built-in organization cannot be renamed or deleted." },
@@ -51,6 +61,7 @@ export const refusalCodes = {
 
   "password.common": { message: "This password is one of the first that attackers try. Choose a less common one." },
 
+  "permission.misfit": { message: "The permission does not fit its model. Change it, or choose another model." },
   "permission.name_taken": { message: "A permission with this name exists. Choose another name." },
   "permission.not_found": { message: "There is no such permission. Check its name." },
   "permission.too_large": { message: "The permission would make too many rules. Use a role, or split it." },
@@ -74,6 +85,9 @@ export const refusalCodes = {
   "rule_set.not_found": { message: "There is no such rule set. Check its name." },
 
   "route.not_found": { status: 404, message: "There is no such route. Check the method and the path." },
+
+  "rule_set.name_taken": { message: "A rule set with this name exists. Choose another name." },
+  "rule_set.static": { message: "This rule set comes from files in the policy folder. Change the files instead." },
 
   "server.busy": { status: 503, message: "Gatehouse is busy. Try again in a moment." },
   "server.error": { status: 500, message: "Something went wrong on the server. Its log has the details." },

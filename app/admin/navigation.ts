@@ -1,4 +1,14 @@
-import { AppWindow, KeyRound, LayoutDashboard, type LucideIcon, ScrollText, Shield, UsersRound } from "lucide-react";
+import {
+  AppWindow,
+  Braces,
+  KeyRound,
+  LayoutDashboard,
+  type LucideIcon,
+  ScrollText,
+  Shield,
+  Table2,
+  UsersRound,
+} from "lucide-react";
 import type { Resource } from "@/lib/access/authorize";
 
 export interface NavigationEntry {
@@ -16,6 +26,8 @@ export const navigation: NavigationEntry[] = [
   { label: "Users", href: "/admin/users", icon: UsersRound, resource: "user", group: "Directory" },
   { label: "Roles", href: "/admin/roles", icon: Shield, resource: "role", group: "Access" },
   { label: "Permissions", href: "/admin/permissions", icon: KeyRound, resource: "permission", group: "Access" },
+  { label: "Models", href: "/admin/models", icon: Braces, resource: "model", group: "Access" },
+  { label: "Rule sets", href: "/admin/rule-sets", icon: Table2, resource: "rule-set", group: "Access" },
   { label: "Applications", href: "/admin/applications", icon: AppWindow, resource: "application", group: "Connect" },
   { label: "Audit log", href: "/admin/audit", icon: ScrollText, resource: "audit", group: "Monitor" },
 ];

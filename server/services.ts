@@ -4,9 +4,10 @@ import { worker } from "@/lib/jobs/worker";
 import { policyService } from "@/lib/policies/service";
 import type { RunningService, Service } from "@/lib/services";
 import { sessionSweeper } from "@/lib/sessions/sweeper";
+import { staticPolicies } from "@/lib/static-policies/service";
 
 /** Every background service. They start in this order and stop in reverse. */
-export const services: Service[] = [policyService(), worker(mailLane), sessionSweeper];
+export const services: Service[] = [policyService(), staticPolicies(), worker(mailLane), sessionSweeper];
 
 export interface RunningServices {
   /** False while a service that is not optional reports trouble. */

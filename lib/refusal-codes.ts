@@ -74,6 +74,7 @@ export const refusalCodes = {
   "role.not_found": { message: "There is no such role. Check its name." },
   "role.too_deep": { message: "This would chain more than 10 roles, and decisions follow only 10. Shorten the chain." },
 
+  "rule.empty_file": { status: 400, message: "The file has no rules, so replacing would remove them all. Check it." },
   "rule.exists": { message: "The set already has this rule." },
   "rule.file_too_large": { status: 413, message: "The file is larger than 200 MB. Import it in parts." },
   "rule.inactive": { message: "The set has this rule, switched off. Switch it on in the console, or remove it first." },

@@ -1,5 +1,4 @@
 import type { DecisionQuery } from "@/lib/policies/decide";
-import type { Selector } from "@/lib/policies/select";
 import { Refusal } from "@/lib/refusal";
 import { splitId } from "./shapes";
 
@@ -11,12 +10,12 @@ function invalid(field: string, problem: string): never {
   throw new Refusal("input.invalid", { field, message: `${field}: ${problem}` });
 }
 
-function selectorFor(key: (typeof SELECTORS)[number], value: unknown): Selector {
+function selectorFor(key: (typeof SELECTORS)[number], value: unknown): DecisionQuery["selector"] {
   if (typeof value !== "string") invalid(key, "Give it once.");
   if (key === "owner") return { kind: "all", orgName: value };
   if (key === "resourceId") return { kind: "resource", resource: value };
-  if (key === "enforcerId") invalid(key, "Gatehouse has no enforcers. Use permissionId, modelId, resourceId or owner.");
   const { owner, name } = splitId(value) ?? invalid(key, "Write it as owner/name, with exactly one slash.");
+  if (key === "enforcerId") return { kind: "rule-set", orgName: owner, name };
   return { kind: key === "modelId" ? "model" : "permission", orgName: owner, name };
 }
 
@@ -25,7 +24,7 @@ export function parseDecisionQuery(query: Record<string, unknown>): DecisionQuer
   const given = SELECTORS.filter((key) => query[key]);
   const [key] = given;
   if (!key || given.length > 1)
-    invalid("querystring", "Give exactly one of permissionId, modelId, resourceId and owner.");
+    invalid("querystring", "Give exactly one of permissionId, modelId, resourceId, enforcerId and owner.");
 
   const { minRevision = "" } = query;
   if (typeof minRevision !== "string" || !/^\d{0,15}$/.test(minRevision)) {

@@ -5,17 +5,17 @@ import { asRefusal } from "@/lib/database-errors";
 import { Pace } from "@/lib/engine";
 import { Refusal } from "@/lib/refusal";
 import { readHeads } from "./read-revisions";
-import { answer, select, type Selector } from "./select";
+import { answer, answerByRules, select, type RuleSetSelector, type Selector } from "./select";
 
 export const BATCH_LIMIT = 10_000;
 
 export interface DecisionQuery {
-  selector: Selector;
+  selector: Selector | RuleSetSelector;
   minRevision?: number;
 }
 
 export interface Decisions<Answer> {
-  /** One for each group of permissions that the selector reaches. */
+  /** One for each group of permissions that the selector reaches, or one for a rule set. */
   answers: Answer[];
   /** The groups' labels, in the same order. */
   labels: string[];
@@ -30,11 +30,11 @@ export function decide(
   request: readonly unknown[],
 ): Decisions<boolean> | Promise<Decisions<boolean>> {
   return inOrganization(ctx, actor, query, (orgId, minRevision) =>
-    ctx.policies.read(orgId, minRevision, (policy) => {
-      const selection = select(policy, query.selector);
-      const answers = answer(policy, selection, request, ctx.now().getTime());
-      return { answers, labels: selection.groups.map(({ label }) => label), revision: policy.revision };
-    }),
+    withJudge(ctx, orgId, query.selector, minRevision, ({ ask, labels, revision }) => ({
+      answers: ask(request),
+      labels,
+      revision,
+    })),
   );
 }
 
@@ -53,16 +53,15 @@ export async function decideBatch(
     let next = 0;
     do {
       if (next > 0) await pace.rest();
-      await ctx.policies.read(orgId, minRevision, (policy) => {
-        revision = Math.min(revision, policy.revision);
-        const selection = select(policy, query.selector);
-        const columns = selection.groups.map(({ label }) => {
+      await withJudge(ctx, orgId, query.selector, minRevision, (judge) => {
+        revision = Math.min(revision, judge.revision);
+        const columns = judge.labels.map((label) => {
           const column = byLabel.get(label) ?? requests.map(() => false);
           byLabel.set(label, column);
           return column;
         });
         for (let request; (request = requests[next]);) {
-          const answers = answer(policy, selection, request, ctx.now().getTime());
+          const answers = judge.ask(request);
           columns.forEach((column, group) => (column[next] = answers[group] === true));
           next++;
           if (pace.due) break;
@@ -78,6 +77,35 @@ export async function decideBatch(
 export async function latestRevision(ctx: Context, actor: Actor, orgName: string): Promise<number | undefined> {
   const [head] = await readHeads(ctx.db, "name", [orgName]);
   return head && can(ctx, actor, head.orgId, "organization", "read") ? head.revision : undefined;
+}
+
+/** What a selector reaches at one revision. It must not be kept across an `await`. */
+interface Judge {
+  labels: string[];
+  revision: number;
+  ask: (request: readonly unknown[]) => boolean[];
+}
+
+function withJudge<T>(
+  ctx: Context,
+  orgId: string,
+  selector: DecisionQuery["selector"],
+  minRevision: number,
+  use: (judge: Judge) => T,
+): T | Promise<T> {
+  if (selector.kind === "rule-set") {
+    return ctx.policies.readRuleSet(orgId, selector, minRevision, ({ enforcer, label, revision }) =>
+      use({ labels: [label], revision, ask: (request) => [answerByRules(enforcer, request)] }),
+    );
+  }
+  return ctx.policies.read(orgId, minRevision, (policy) => {
+    const selection = select(policy, selector);
+    return use({
+      labels: selection.groups.map(({ label }) => label),
+      revision: policy.revision,
+      ask: (request) => answer(policy, selection, request, ctx.now().getTime()),
+    });
+  });
 }
 
 /** Finds and authorizes the selector's organization. Only someone who may ask about any learns that one is missing. */

@@ -1,3 +1,5 @@
+import type { RuleLine } from "@/lib/rules/schemas";
+
 // What a decision needs to know of each object. These shapes are stored in policy_revisions, so they are plain JSON.
 
 export interface PolicyUser {
@@ -41,6 +43,23 @@ export interface PolicyModel {
   text: string;
 }
 
+export interface PolicyRuleSet {
+  id: string;
+  name: string;
+  modelId: string;
+  adapter: string | null;
+}
+
+export interface RuleEdit {
+  ruleSetId: string;
+  remove?: RuleLine;
+  add?: RuleLine;
+  /** The added rule was switched on, so its place is not the last. */
+  keepsPlace?: boolean;
+  /** The rules have to be read again. */
+  reload?: boolean;
+}
+
 /** Removals come first, and take every reference to the object with them, as they do in the database. */
 export interface Edits<T> {
   removed?: string[];
@@ -54,6 +73,8 @@ export interface PolicyDelta {
   roles?: Edits<PolicyRole>;
   models?: Edits<PolicyModel>;
   permissions?: Edits<PolicyPermission>;
+  ruleSets?: Edits<PolicyRuleSet>;
+  rules?: RuleEdit[];
 }
 
 export function editedIds({ removed = [], put = [] }: Edits<{ id: string }> = {}): string[] {

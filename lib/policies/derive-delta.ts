@@ -4,15 +4,17 @@ import type { Database } from "@/db/connect";
 import { users } from "@/db/schema";
 import type { RecordedEvent } from "@/lib/changes/change";
 import { events } from "@/lib/changes/events";
-import type { Edits, PolicyDelta, PolicyUser } from "./delta";
-import { readModels, readPermissions, readRoles, readUsers, userMatters } from "./read-objects";
+import type { RuleLine } from "@/lib/rules/schemas";
+import type { RecordedRule } from "@/lib/rules/write-rules";
+import type { Edits, PolicyDelta, PolicyUser, RuleEdit } from "./delta";
+import { readModels, readPermissions, readRoles, readRuleSets, readUsers, userMatters } from "./read-objects";
 
 function addsUser({ event }: RecordedEvent): boolean {
   return event === "add-user" || event === "signup";
 }
 
 function removes({ event }: RecordedEvent): boolean {
-  return event === `delete-${events[event].object}`;
+  return event === "delete-enforcer" || event === `delete-${events[event].object}`;
 }
 
 function changes({ event, before, after }: RecordedEvent, fields: string[]): boolean {
@@ -25,7 +27,7 @@ export function touchesPolicy(recorded: RecordedEvent): boolean {
   const { object } = events[recorded.event];
   if (object === "user") return addsUser(recorded) || removes(recorded) || changes(recorded, ["name", "disabled"]);
   if (object === "organization") return removes(recorded) || changes(recorded, ["name"]);
-  return ["role", "permission", "model"].includes(object);
+  return ["role", "permission", "model", "rule-set", "adapter"].includes(object);
 }
 
 /**
@@ -49,6 +51,14 @@ export async function deriveDelta(
   const permissions = await editsOf("permission", readPermissions);
   const models = await editsOf("model", readModels);
 
+  const setEvents = about("rule-set").filter(({ event }) => event.endsWith("-enforcer"));
+  const rules = about("rule-set")
+    .filter(({ event }) => !event.endsWith("-enforcer"))
+    .map(ruleEdit);
+  // An adapter is only a name in its set's label, and a deleted one no longer says whose.
+  const setIds = about("adapter").length > 0 ? undefined : idsOf(setEvents);
+  const sets = setIds?.length === 0 ? [] : await readRuleSets(tx, orgId, setIds);
+
   // A node knows only the users who matter, so a delta brings along those it makes matter.
   const added = idsOf(about("user").filter(addsUser));
   const edited = idsOf(about("user").filter((event) => !addsUser(event)));
@@ -67,8 +77,20 @@ export async function deriveDelta(
     roles,
     permissions,
     models,
+    ruleSets: edits(idsOf(setEvents.filter(removes)), sets),
+    rules: rules.length > 0 ? rules : undefined,
   };
   return Object.values(delta).some(Boolean) ? delta : undefined;
+}
+
+function ruleEdit({ event, object, before, after }: RecordedEvent): RuleEdit {
+  if (event === "import-policies") return { ruleSetId: object.id, reload: true };
+  const keepsPlace = event === "enable-policy";
+  return { ruleSetId: object.id, remove: activeLine(before), add: activeLine(after), keepsPlace };
+}
+
+function activeLine({ rule, active }: Partial<RecordedRule> = {}): RuleLine | undefined {
+  return rule && active ? { ptype: rule[0], values: rule.slice(1) } : undefined;
 }
 
 function edits<T>(removed: string[], put: T[]): Edits<T> | undefined {

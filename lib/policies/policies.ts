@@ -2,7 +2,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import type { Database } from "@/db/connect";
 import type { Actor } from "@/lib/access/actor";
-import { Refusal } from "@/lib/refusal";
+import type { Enforcer } from "@/lib/engine";
+import { isRefusal, Refusal } from "@/lib/refusal";
+import { LiveRules } from "./live-rules";
+import { loadRuleSet } from "./load-rule-set";
 import type { Policy } from "./policy";
 import { readHeads } from "./read-revisions";
 import { Replica } from "./replica";
@@ -12,6 +15,13 @@ const STALE_AFTER_MS = 30_000;
 /** How long a decision waits for its `minRevision`, or for a stale policy to be confirmed. */
 const PATIENCE_MS = 2000;
 const RECHECK_MS = 100;
+
+export interface RuleSetInUse {
+  enforcer: Enforcer;
+  /** `<model>/<adapter>`, each with its organization. */
+  label: string;
+  revision: number;
+}
 
 /** The policies this node holds in memory. Each organization's is loaded on first use. */
 export class Policies {
@@ -46,11 +56,34 @@ export class Policies {
     return policy && policy.revision >= minRevision ? use(policy) : this.#readLater(orgId, minRevision, use);
   }
 
+  /** Like `read`, for one rule set. Its rules are loaded on first use, and no other decision waits for that. */
+  readRuleSet<T>(
+    orgId: string,
+    { orgName, name }: { orgName?: string; name: string },
+    minRevision: number,
+    use: (set: RuleSetInUse) => T,
+  ): T | Promise<T> {
+    return this.read(orgId, minRevision, (policy) => {
+      const owner = policy.directory.orgName;
+      const set = (orgName ?? owner) === owner ? policy.ruleSets.named(name) : undefined;
+      if (!set) throw new Refusal("rule_set.not_found");
+      const rules = policy.ruleSets.rulesOf(set.id, () => this.#liveRules(set.id));
+      const held = rules.at(policy.revision, this.followed ? STALE_AFTER_MS : 0);
+      if (held && held.revision >= minRevision) {
+        const adapter = set.adapter === null ? "" : `${owner}/${set.adapter}`;
+        const label = `${owner}/${policy.models.get(set.modelId)?.name}/${adapter}`;
+        return use({ enforcer: held.enforcer, revision: held.revision, label });
+      }
+      return rules.refresh().then(() => this.readRuleSet(orgId, { orgName, name }, minRevision, use));
+    }) as T | Promise<T>;
+  }
+
   /** Applies what this node has just committed. It never rejects, because the change stands whatever happens here. */
   async committed(actor: Actor, written: WrittenRevision[]): Promise<void> {
-    for (const { orgId, revision } of written) {
+    for (const { orgId, revision, objectIds = [] } of written) {
       if (revision !== undefined) this.#written.set(actor, revision);
       await this.changed(orgId);
+      await this.#replicas.get(orgId)?.policy?.ruleSets.settled(objectIds);
     }
   }
 
@@ -78,6 +111,15 @@ export class Policies {
         this.#catchUp(replica).catch(ignore);
       else if (replica.confirmedAt > -Infinity) replica.confirmedAt = startedAt;
     }
+  }
+
+  #liveRules(ruleSetId: string): LiveRules {
+    const failed = (err: unknown): never => {
+      if (isRefusal(err)) throw err;
+      this.#log.warn({ err, ruleSetId }, "A rule set could not be loaded");
+      throw new Refusal("policy.stale", { retryAfterSeconds: 1 });
+    };
+    return new LiveRules(() => loadRuleSet(this.#db, ruleSetId, this.#now).catch(failed), this.#now);
   }
 
   #isConfirmed({ confirmedAt }: Replica): boolean {

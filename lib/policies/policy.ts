@@ -3,13 +3,15 @@ import { Directory, type Work } from "./directory";
 import { Multimap } from "./multimap";
 import { NamedObjects } from "./named-objects";
 import { PermissionGroup } from "./permission-group";
+import { RuleSets } from "./rule-sets";
 
-/** One organization's roles and permissions, compiled for deciding. */
+/** One organization's roles, permissions and rule sets, compiled for deciding. */
 export class Policy {
   revision = 0;
   readonly directory = new Directory();
   readonly models = new NamedObjects<PolicyModel>();
   readonly permissions = new NamedObjects<PolicyPermission>();
+  readonly ruleSets = new RuleSets(this.models);
   /** The ids of the permissions that list each resource. */
   readonly byResource = new Multimap();
   readonly #byUser = new Multimap();
@@ -44,6 +46,7 @@ export class Policy {
     yield* this.directory.apply(delta);
     for (const id of delta.models?.removed ?? []) this.models.remove(id);
     for (const model of delta.models?.put ?? []) this.models.put(model);
+    this.ruleSets.apply(delta, this.revision + 1);
     for (const id of delta.permissions?.removed ?? []) affected.delete(id);
     for (const permission of delta.permissions?.put ?? []) affected.set(permission.id, permission);
 

@@ -3,6 +3,7 @@ import type { PgColumn } from "drizzle-orm/pg-core";
 import { among } from "@/db/among";
 import type { Database } from "@/db/connect";
 import {
+  adapters,
   models,
   permissionRoles,
   permissions,
@@ -10,9 +11,10 @@ import {
   roleInclusions,
   roleMembers,
   roles,
+  ruleSets,
   users,
 } from "@/db/schema";
-import type { PolicyModel, PolicyPermission, PolicyRole, PolicyUser } from "./delta";
+import type { PolicyModel, PolicyPermission, PolicyRole, PolicyRuleSet, PolicyUser } from "./delta";
 
 /** `value` from each row of a link table that points at `owner`. */
 function linked(value: PgColumn, link: PgColumn, owner: PgColumn): SQL<string[]> {
@@ -44,6 +46,15 @@ export function readModels(db: Database, orgId: string, ids: string[]): Promise<
     .select({ id, name, text })
     .from(models)
     .where(and(eq(models.orgId, orgId), among(id, ids)));
+}
+
+export function readRuleSets(db: Database, orgId: string, ids?: string[]): Promise<PolicyRuleSet[]> {
+  const { id, name, modelId } = ruleSets;
+  return db
+    .select({ id, name, modelId, adapter: adapters.name })
+    .from(ruleSets)
+    .leftJoin(adapters, eq(adapters.id, ruleSets.adapterId))
+    .where(and(eq(ruleSets.orgId, orgId), ids && among(id, ids)));
 }
 
 export async function readPermissions(db: Database, orgId: string, ids: string[]): Promise<PolicyPermission[]> {

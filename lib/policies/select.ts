@@ -1,4 +1,4 @@
-import { isEngineError } from "@/lib/engine";
+import { isEngineError, type Enforcer } from "@/lib/engine";
 import { Refusal } from "@/lib/refusal";
 import type { Only, PermissionGroup } from "./permission-group";
 import type { Policy } from "./policy";
@@ -7,6 +7,12 @@ import type { Policy } from "./policy";
 export type Selector = { orgName?: string } & (
   { kind: "all" } | { kind: "permission" | "model"; name: string } | { kind: "resource"; resource: string }
 );
+
+export interface RuleSetSelector {
+  kind: "rule-set";
+  orgName?: string;
+  name: string;
+}
 
 export interface Selection {
   /** In a stable order. Each gives one answer. */
@@ -59,6 +65,18 @@ export function answer(
     const denied = verdicts.includes("deny");
     return verdicts.map((verdict) => !denied && verdict === "allow");
   } catch (error) {
-    throw isEngineError(error) ? new Refusal("input.invalid", { message: error.message }) : error;
+    throw requestRefusal(error);
   }
+}
+
+export function answerByRules(enforcer: Enforcer, request: readonly unknown[]): boolean {
+  try {
+    return request.length === enforcer.model.request.length && enforcer.enforce(request);
+  } catch (error) {
+    throw requestRefusal(error);
+  }
+}
+
+function requestRefusal(error: unknown): unknown {
+  return isEngineError(error) ? new Refusal("input.invalid", { message: error.message }) : error;
 }

@@ -17,6 +17,8 @@ export interface WrittenRevision {
   orgId: string;
   /** Absent when the organization was deleted. */
   revision?: number;
+  /** What the revision is about. */
+  objectIds?: string[];
 }
 
 /**
@@ -45,7 +47,7 @@ export async function writeRevisions(
       const author = { authorKind: actor.kind, authorId: "id" in actor ? actor.id : null, authorName: actor.name };
       await tx.insert(policyRevisions).values({ orgId, revision, at, ...author, delta });
       await tx.update(policyHeads).set({ revision }).where(eq(policyHeads.orgId, orgId));
-      written.push({ orgId, revision });
+      written.push({ orgId, revision, objectIds: own.map(({ object }) => object.id) });
     }
     await notify(tx, POLICY_CHANNEL, orgId);
   }

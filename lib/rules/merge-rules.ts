@@ -41,6 +41,7 @@ export async function mergeRules(tx: Database, merge: Merge, lines: RuleLines): 
     and not exists (select from incoming i where i.fingerprint = r.fingerprint)`;
   const ordered = { add: sql`false`, replace: sql`i.static is not true`, static: sql`true` }[mode];
   const result = await compare(tx, leaving, ordered);
+  if (mode === "replace" && result.added + result.unchanged === 0) throw new Refusal("rule.empty_file");
   if (mode !== "static") await checkRoom(tx, ruleSetId, result.added - result.removed);
 
   if (!merge.dryRun && changesRules(result)) {

@@ -32,6 +32,10 @@ export async function ruleSetNamed(
   return row.set;
 }
 
+export async function modelOf(db: Database, set: RuleSet): Promise<Model> {
+  return parseModel(only(await db.select().from(models).where(eq(models.id, set.modelId))).text);
+}
+
 /**
  * Writers of one set take turns, so that rule ids and revisions come in the same order. The model's row is held too:
  * a change to the model waits for this write and then sees its rules, or the write waits and sees the new model.

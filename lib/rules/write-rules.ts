@@ -50,7 +50,8 @@ export function replaceRule(
     // A new description alone must not change which rule wins, so then the rule keeps its place.
     const kept = { ruleSetId, description, active: old.active, ...(sameLine && { id: old.id }) };
     const rule = await insert(tx, model, { ...input, ...kept, author: actor.name, createdAt: ctx.now() });
-    record("update-policy", { object: set, before: recorded(old), after: recorded(rule) });
+    const before = sameLine ? { description: old.description } : recorded(old);
+    record("update-policy", { object: set, before, after: recorded(rule) });
     return rule;
   });
 }

@@ -10,6 +10,7 @@ import { grantedRoutes } from "./granted";
 import { healthRoutes } from "./health";
 import { objectRoutes } from "./object-routes";
 import { revisionHeaders } from "./revisions";
+import { ruleRoutes } from "./rules";
 import { signInRoutes } from "./sign-in";
 import type { Routes } from "./types";
 
@@ -21,6 +22,7 @@ export const routes: Routes[] = [
   grantedRoutes,
   casbinCommandRoutes,
   revisionHeaders,
+  ruleRoutes,
   signInRoutes,
   objectRoutes(organizationKind),
   objectRoutes(roleKind),

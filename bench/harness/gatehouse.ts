@@ -1,0 +1,59 @@
+import { randomUUID } from "node:crypto";
+import { chmod, mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { startServer, type LocalServer } from "./process";
+
+export interface Gatehouse extends LocalServer {
+  /** Posts as the owner and gives the reply's `data`. A string goes as it is, anything else as JSON. */
+  post(route: string, body: unknown): Promise<unknown>;
+}
+
+/** Runs the production build's `gatehouse start`, on an embedded PostgreSQL of its own that `stop` removes. */
+export async function startGatehouse(env: Record<string, string> = {}): Promise<Gatehouse> {
+  const folder = await mkdtemp(path.join(tmpdir(), "gatehouse-bench-"));
+  // Under root, the database runs as another user, who has to get in.
+  await chmod(folder, 0o711);
+  const password = randomUUID();
+  let server: LocalServer | undefined;
+  async function stop(): Promise<void> {
+    await server?.stop();
+    await rm(folder, { recursive: true, force: true });
+  }
+
+  try {
+    server = await startServer(["dist/gatehouse.js", "start"], {
+      GATEHOUSE_DATA_DIR: folder,
+      GATEHOUSE_ADMIN_EMAIL: "owner@example.com",
+      GATEHOUSE_ADMIN_PASSWORD: password,
+      ...env,
+    });
+    const { port } = server;
+    const login = { type: "login", organization: "built-in", application: "app-built-in", username: "admin", password };
+    const { cookie } = await post(port, "/api/login", login, "");
+    return { port, stop, post: async (route, body) => (await post(port, route, body, cookie)).data };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+async function post(port: number, route: string, body: unknown, cookie: string) {
+  const isText = typeof body === "string";
+  const response = await fetch(`http://127.0.0.1:${port}${route}`, {
+    method: "POST",
+    headers: { cookie, "content-type": isText ? "text/plain" : "application/json" },
+    body: isText ? body : JSON.stringify(body),
+  });
+  const { status, msg, data } = (await response.json()) as { status: string; msg: string; data: unknown };
+  if (status !== "ok") throw new Error(`${route} was refused: ${msg}`);
+  return { data, cookie: response.headers.getSetCookie()[0]?.split(";")[0] ?? "" };
+}
+
+/** Adds an application to an organization, and gives the `Authorization` header that it calls with. */
+export async function addApplication(gatehouse: Gatehouse, organization: string, settings: object): Promise<string> {
+  const [clientId, clientSecret] = [randomUUID(), randomUUID()];
+  const application = { owner: "admin", name: "bench", organization, clientId, clientSecret, ...settings };
+  await gatehouse.post("/api/add-application", application);
+  return `Basic ${btoa(`${clientId}:${clientSecret}`)}`;
+}

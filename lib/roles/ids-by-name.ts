@@ -1,10 +1,13 @@
 import { and, eq, sql } from "drizzle-orm";
-import { models, roles, users } from "@/db/schema";
+import { adapters, models, roles, users } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
 
-const tables = { user: users, role: roles, model: models };
+const tables = { user: users, role: roles, model: models, adapter: adapters };
+
+/** Whoever may read a permission sees its model's name. */
+const guards = { user: "user", role: "role", model: "permission", adapter: "rule-set" } as const;
 
 export type Referable = keyof typeof tables;
 
@@ -16,7 +19,7 @@ export async function idsByName(
   kind: Referable,
   names: readonly string[],
 ): Promise<Map<string, string>> {
-  authorize(ctx, actor, orgId, kind === "model" ? "permission" : kind, "read");
+  authorize(ctx, actor, orgId, guards[kind], "read");
   const table = tables[kind];
   const same = kind === "user" ? sql`lower(${table.name}) = lower(wanted)` : sql`${table.name} = wanted`;
   const rows = await ctx.db

@@ -5,7 +5,7 @@ import type { Routes } from "./types";
 
 export const REVISION_HEADER = "Gatehouse-Revision";
 
-const POLICY_ROUTE = /^\/api\/(get|add|update|delete)-(role|permission|model)|-polic(y|ies)$/;
+const POLICY_ROUTE = /^\/api\/(get|add|update|delete)-(role|permission|model|adapter|enforcer)|-polic(y|ies)$/;
 
 const naming = z.object({ id: z.string().optional(), owner: z.string().optional() }).catch({});
 

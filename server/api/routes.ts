@@ -1,4 +1,7 @@
+import { adapterKind } from "@/lib/casdoor/adapters";
 import { applicationKind } from "@/lib/casdoor/applications";
+import { enforcerKind } from "@/lib/casdoor/enforcers";
+import { modelKind } from "@/lib/casdoor/models";
 import { organizationKind } from "@/lib/casdoor/organizations";
 import { permissionKind } from "@/lib/casdoor/permissions";
 import { roleKind } from "@/lib/casdoor/roles";
@@ -27,6 +30,9 @@ export const routes: Routes[] = [
   objectRoutes(organizationKind),
   objectRoutes(roleKind),
   objectRoutes(permissionKind),
+  objectRoutes(modelKind),
+  objectRoutes(adapterKind),
+  objectRoutes(enforcerKind),
   objectRoutes(userKind),
   objectRoutes(applicationKind),
 ];

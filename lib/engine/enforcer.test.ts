@@ -115,6 +115,14 @@ describe("roles", () => {
     expect(enforcer.rolePath("ann", "staff", "s")).toBeUndefined();
   });
 
+  test("members follow the links that change after they were first listed", () => {
+    const enforcer = enforcerWith(rbac, ["g, ann, staff", "g, bob, staff"]);
+    expect(enforcer.membersOf("staff")).toEqual(["ann", "bob"]);
+    enforcer.remove("g", ["ann", "staff"]);
+    enforcer.add("g", ["cy", "bob"]);
+    expect(enforcer.membersOf("staff")).toEqual(["bob", "cy"]);
+  });
+
   test("enforcers that share a graph all see a change to it", () => {
     const roleGraph = new RoleGraph();
     const enforcers = [

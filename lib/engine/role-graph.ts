@@ -6,7 +6,8 @@ type Edges = Map<string, string | Set<string>>;
 
 interface Domain {
   roles: Edges;
-  members: Edges;
+  /** The same links backwards. No decision reads them, so they are not kept until someone asks for members. */
+  members: Edges | undefined;
 }
 
 export interface WalkOptions {
@@ -29,21 +30,19 @@ export class RoleGraph {
   }
 
   has(member: string, role: string, domain = ""): boolean {
-    const roles = this.#domains.get(domain)?.roles.get(member);
-    return typeof roles === "object" ? roles.has(role) : roles === role;
+    return leadsTo(this.#domains.get(domain)?.roles.get(member), role);
   }
 
   /** False if the link was already there. */
   add(member: string, role: string, domain = ""): boolean {
-    if (this.has(member, role, domain)) return false;
     let links = this.#domains.get(domain);
     if (!links) {
-      links = { roles: new Map(), members: new Map() };
+      links = { roles: new Map(), members: undefined };
       this.#domains.set(domain, links);
       if (domain.includes("*")) this.#patterns.set(domain, links);
     }
-    connect(links.roles, member, role);
-    connect(links.members, role, member);
+    if (!connect(links.roles, member, role)) return false;
+    if (links.members) connect(links.members, role, member);
     this.#size++;
     return true;
   }
@@ -51,9 +50,8 @@ export class RoleGraph {
   /** False if there was no such link. */
   remove(member: string, role: string, domain = ""): boolean {
     const links = this.#domains.get(domain);
-    if (!links || !this.has(member, role, domain)) return false;
-    disconnect(links.roles, member, role);
-    disconnect(links.members, role, member);
+    if (!links || !disconnect(links.roles, member, role)) return false;
+    if (links.members) disconnect(links.members, role, member);
     if (links.roles.size === 0) {
       this.#domains.delete(domain);
       this.#patterns.delete(domain);
@@ -74,7 +72,7 @@ export class RoleGraph {
 
   /** The member itself, then its roles: every name for which `g(member, name)` is true. */
   reach(member: string, domain = "", options?: WalkOptions): string[] {
-    return walk(member, this.#edges("roles", domain, options));
+    return walk(member, this.#edges(toRoles, domain, options));
   }
 
   /** Roles held directly or through other roles, nearest first. */
@@ -84,13 +82,13 @@ export class RoleGraph {
 
   /** Users and roles that hold the role directly or through other roles, nearest first. */
   membersOf(role: string, domain = "", options?: WalkOptions): string[] {
-    return walk(role, this.#edges("members", domain, options)).slice(1);
+    return walk(role, this.#edges(toMembers, domain, options)).slice(1);
   }
 
   /** A shortest chain `[member, …, role]`, or nothing if the member does not hold the role. */
   path(member: string, role: string, domain = "", options?: WalkOptions): string[] | undefined {
     const cameFrom = new Map<string, string>();
-    if (!walk(member, this.#edges("roles", domain, options), cameFrom).includes(role)) return undefined;
+    if (!walk(member, this.#edges(toRoles, domain, options), cameFrom).includes(role)) return undefined;
     const path = [role];
     for (let name = cameFrom.get(role); name !== undefined; name = cameFrom.get(name)) path.unshift(name);
     return path;
@@ -98,7 +96,7 @@ export class RoleGraph {
 
   /** The longest chain of roles above a name. Subject priority lets the deeper name win. */
   depth(name: string, domain = "", options?: WalkOptions): number {
-    const edges = this.#edges("roles", domain, options);
+    const edges = this.#edges(toRoles, domain, options);
     let level = [name];
     for (let depth = 0; depth < DEEPEST; depth++) {
       level = [...new Set(level.flatMap((member) => edges.flatMap((roles) => [...neighbours(roles, member)])))];
@@ -108,15 +106,28 @@ export class RoleGraph {
     return DEEPEST + walk(name, edges).length;
   }
 
-  #edges(direction: keyof Domain, domain: string, options: WalkOptions | undefined): Edges[] {
+  #edges(direction: (links: Domain) => Edges, domain: string, options: WalkOptions | undefined): Edges[] {
     const own = this.#domains.get(domain);
-    const edges = own ? [own[direction]] : [];
+    const edges = own ? [direction(own)] : [];
     if (!options?.domainPatterns) return edges;
     for (const [pattern, links] of this.#patterns) {
-      if (links !== own && keyMatch(domain, pattern)) edges.push(links[direction]);
+      if (links !== own && keyMatch(domain, pattern)) edges.push(direction(links));
     }
     return edges;
   }
+}
+
+function toRoles({ roles }: Domain): Edges {
+  return roles;
+}
+
+function toMembers(links: Domain): Edges {
+  if (links.members) return links.members;
+  const members: Edges = new Map();
+  for (const member of links.roles.keys()) {
+    for (const role of neighbours(links.roles, member)) connect(members, role, member);
+  }
+  return (links.members = members);
 }
 
 function neighbours(edges: Edges, name: string): Iterable<string> {
@@ -124,16 +135,22 @@ function neighbours(edges: Edges, name: string): Iterable<string> {
   return typeof next === "string" ? [next] : next;
 }
 
-function connect(edges: Edges, from: string, to: string): void {
-  const next = edges.get(from);
-  if (typeof next === "object") next.add(to);
-  else edges.set(from, next === undefined ? to : new Set([next, to]));
+function leadsTo(next: string | Set<string> | undefined, to: string): boolean {
+  return typeof next === "object" ? next.has(to) : next === to;
 }
 
-function disconnect(edges: Edges, from: string, to: string): void {
+function connect(edges: Edges, from: string, to: string): boolean {
   const next = edges.get(from);
-  if (typeof next === "object" && next.size > 1) next.delete(to);
-  else edges.delete(from);
+  if (leadsTo(next, to)) return false;
+  if (typeof next === "object") next.add(to);
+  else edges.set(from, next === undefined ? to : new Set([next, to]));
+  return true;
+}
+
+function disconnect(edges: Edges, from: string, to: string): boolean {
+  const next = edges.get(from);
+  if (!leadsTo(next, to)) return false;
+  return typeof next === "object" && next.size > 1 ? next.delete(to) : edges.delete(from);
 }
 
 /** Breadth first, visiting each name once. */

@@ -35,7 +35,8 @@ export async function* readPolicyFile(source: FileSource, model: Model): AsyncGe
     delimiter ??= /[,;]|\t(?!\s*[,;])/.exec(lines[0].text.trim())?.[0] ?? ",";
 
     for (const { cells, line } of splitCells(lines, delimiter)) {
-      const [ptype = "", ...rest] = cells;
+      const ptype = cells[0] ?? "";
+      const rest = cells.slice(1);
       const skip = isFirstRow && isHeader(ptype, rest, model, line);
       isFirstRow = false;
       if (skip) continue;
@@ -57,7 +58,7 @@ export async function* readPolicyFile(source: FileSource, model: Model): AsyncGe
 function* splitCells(lines: Line[], delimiter: string): Generator<{ cells: string[]; line: number }> {
   if (!lines.some(({ text }) => text.includes('"'))) {
     // With no quotes there is nothing to parse, and splitting is much faster.
-    for (const { text, line } of lines) yield { cells: text.split(delimiter).map((cell) => cell.trim()), line };
+    for (const { text, line } of lines) yield { cells: splitPlain(text, delimiter), line };
     return;
   }
   // Starting a parser is slow, so lines are taken one at a time only to find the one at fault.
@@ -65,6 +66,15 @@ function* splitCells(lines: Line[], delimiter: string): Generator<{ cells: strin
   const together = Array.isArray(records) && records.length === lines.length ? records : undefined;
   for (const [i, { text, line }] of lines.entries())
     yield { cells: together?.[i] ?? parseLine(text, delimiter, line), line };
+}
+
+/** Several times faster than `split`, which leaves compiled code for each line. */
+function splitPlain(text: string, delimiter: string): string[] {
+  const cells: string[] = [];
+  let start = 0;
+  for (let end; (end = text.indexOf(delimiter, start)) >= 0; start = end + 1) cells.push(text.slice(start, end).trim());
+  cells.push(text.slice(start).trim());
+  return cells;
 }
 
 function parseLine(text: string, delimiter: string, line: number): string[] {

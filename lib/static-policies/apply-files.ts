@@ -10,11 +10,12 @@ import { nextVersion } from "@/lib/changes/edits";
 import type { Context } from "@/lib/context";
 import { only } from "@/lib/database-errors";
 import { isEngineError, parseModel, type PolicyRow } from "@/lib/engine";
-import { decodeText, readPolicyFile } from "@/lib/engine/policy-file";
+import { decodeText, isBlank, readPolicyFile } from "@/lib/engine/policy-file";
 import { checkUsesFit } from "@/lib/models/check-fit";
 import { isRefusal, Refusal } from "@/lib/refusal";
 import { setStaticRules } from "@/lib/rules/import-rules";
 import { name as nameSchema } from "@/lib/schemas";
+import { needsStaticRules } from "./needs-rules";
 import { scanFolder, type PolicyFiles } from "./scan-folder";
 import { lockStored, setFileProblem } from "./stored";
 
@@ -67,6 +68,12 @@ async function write(ctx: Context, tx: Database, record: RecordEvent, root: stri
   const set = stored.set ?? only(await tx.insert(ruleSets).values({ orgId, name, modelId, static: true }).returning());
   if (!stored.set) record("add-enforcer", { object: set, after: set });
   await setFileProblem(ctx, tx, record, set, "");
+
+  const lost = csv === undefined || (await inFile(csv, () => isBlank(open(csv))));
+  if (lost && (await needsStaticRules(tx, set.id, model))) {
+    const cause = `${name}.csv is missing or empty, and without its rules more would be allowed.`;
+    refuse(csv ?? conf, `${cause} If you mean it to have none, write a # comment in it.`);
+  }
 
   // Opened only once it is read: until then, nothing would hear of the stream's errors.
   async function* rows(): AsyncGenerator<PolicyRow> {

@@ -20,6 +20,7 @@ async function world(files) {
   };
   for (const [file, text] of Object.entries(files)) write(file, text);
   const folder = new PolicyFolder(w.ctx, temp.path);
+  const asker = await w.addApp(w.org, "asker", { apiAccess: "manage" });
   return {
     ...w,
     at,
@@ -27,6 +28,7 @@ async function world(files) {
     folder,
     settle: () => folder.check().then(() => folder.check()),
     restart: (ctx = w.ctx) => new PolicyFolder(ctx, temp.path).check(),
+    ask: (subject) => w.call(asker, "/api/enforce?enforcerId=acme/wiki", [subject, "pages/home", "read"]),
     sets: () => w.ctx.db.select().from(ruleSets),
     subjects: async () => (await w.ctx.db.select().from(rules).orderBy(rules.id)).map(({ values }) => values[0]),
   };
@@ -85,6 +87,56 @@ test("a removed file takes its rules, and leaves those of admins", async () => {
   await removeRule(w.ctx, system, id, own.id);
   await w.restart();
   expect([await w.sets(), await w.ctx.db.select().from(models)]).toEqual([[], []]);
+});
+
+test("decisions follow the files, until the rule set goes with them", async () => {
+  const w = await world(WIKI);
+  const answers = async () => [...(await w.ask("ana")).data, ...(await w.ask("ben")).data];
+  await w.folder.check();
+  expect(await answers()).toEqual([true, false]);
+  w.write("acme/wiki.csv", "p, staff, pages/*, read\ng, ben, staff");
+  await w.settle();
+  expect(await answers()).toEqual([false, true]);
+  rmSync(w.at("acme/wiki.csv"));
+  await w.settle();
+  expect([await answers(), w.folder.problems]).toEqual([[false, false], []]);
+  rmSync(w.at("acme/wiki.conf"));
+  await w.settle();
+  expect((await w.ask("ben")).code).toBe("rule_set.not_found");
+});
+
+const withEffect = (e) => modelText({ p: "sub, eft", e, m: 'r.sub == p.sub || p.sub == "all"' });
+const BLOCKLIST = withEffect("!some(where (p.eft == deny))");
+
+test.each([
+  ["deny-override", BLOCKLIST, "p, ana, deny", ["all", "allow"]],
+  ["priority", withEffect("priority(p.eft) || deny"), "p, ana, deny", ["all", "allow"]],
+  ["a bare regexMatch", modelText({ p: "sub", m: "regexMatch(r.sub, p.sub)" }), "p, ^ben$", undefined],
+])("under %s, an empty or missing file lets nobody new in", async (_, conf, csv, added) => {
+  const w = await world({ "acme/wiki.conf": conf, "acme/wiki.csv": csv });
+  await w.folder.check();
+  if (added) await addRule(w.ctx, system, (await w.sets())[0].id, { ptype: "p", values: added });
+
+  for (const lose of [() => w.write("acme/wiki.csv", "\uFEFF\r\n"), () => rmSync(w.at("acme/wiki.csv"))]) {
+    lose();
+    await w.settle();
+    expect([(await w.ask("ana")).data, (await w.ask("ben")).data]).toEqual([[false], [true]]);
+    expect(await w.sets()).toMatchObject([{ fileProblem: expect.stringContaining("missing or empty") }]);
+  }
+  rmSync(w.at("acme/wiki.conf"));
+  await w.settle();
+  expect((await w.ask("ana")).data).toEqual(added ? [false] : null);
+
+  w.write("acme/wiki.conf", conf);
+  w.write("acme/wiki.csv", "# Open to all");
+  await w.settle();
+  expect([(await w.ask("ana")).data, w.folder.problems]).toEqual([[true], []]);
+});
+
+test("a list of denies is not served before its rules arrive", async () => {
+  const w = await world({ "acme/wiki.conf": BLOCKLIST });
+  await w.folder.check();
+  expect([await w.sets(), w.folder.problems]).toEqual([[], [expect.stringContaining("missing or empty")]]);
 });
 
 test("a taken name, a missing organization and a missing folder are problems that change nothing", async () => {

@@ -26,6 +26,12 @@ export async function decodeText(source: FileSource): Promise<string> {
   return blocks.join("\n");
 }
 
+/** Whether a file has nothing but white space, as a failed copy leaves it. */
+export async function isBlank(source: FileSource): Promise<boolean> {
+  for await (const { lines } of readLines(source)) if (lines.some((line) => line.trim())) return false;
+  return true;
+}
+
 /** Decodes a file a block at a time, so its size does not matter. */
 export async function* readLines(source: FileSource): AsyncGenerator<Lines> {
   let decoder: Decoder | undefined;

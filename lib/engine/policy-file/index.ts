@@ -1,3 +1,3 @@
-export { decodeText, type FileSource } from "./decode";
+export { decodeText, isBlank, type FileSource } from "./decode";
 export { readPolicyFile } from "./read";
 export { writePolicyFile } from "./write";

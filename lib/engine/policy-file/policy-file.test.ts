@@ -57,6 +57,8 @@ test.each([
   ["a mistyped first row", "q, a, b, c\np, a, b, c", 1, 'no "q" rows'],
   ["a second header", "p, a, b, c\ntype, sub, obj, act", 2, 'no "type" rows'],
   ["columns in another order", "type, obj, sub, act\np, a, b, c", 1, "model's order"],
+  ["the type in the last column", "act, obj, sub, type\nc, b, a, p", 1, "as type, sub, obj, act"],
+  ["no column for the type", "sub, obj, act\na, b, c", 1, "A column is missing"],
   ["a stray quote", '# note\np, a, b"c, d', 2, "stray quote"],
   ["a quote closed on a later line", 'p, a, b, c\np, a, b, "c\np, d, e, f"', 2, "never closed"],
   [

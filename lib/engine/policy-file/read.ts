@@ -98,8 +98,14 @@ function isHeader(first: string, rest: string[], model: Model, line: number): bo
   if (model.columns.has(first)) return false;
   const columns = model.policy.map((name) => name.toLowerCase());
   const names = rest.filter(Boolean).map((name) => name.toLowerCase());
-  if (names.some((name, i) => columns.includes(name) && columns[i] !== name) && TYPE_HEADING.test(first)) {
-    badFile(`The columns are not in the model's order. Arrange them as type, ${model.policy.join(", ")}.`, line);
+  const misplaced = TYPE_HEADING.test(first)
+    ? names.some((name, i) => columns.includes(name) && columns[i] !== name)
+    : names.some((name) => TYPE_HEADING.test(name)) || first.toLowerCase() === columns[0];
+  if (misplaced) {
+    badFile(
+      `A column is missing, or not in the model's order. Arrange them as type, ${model.policy.join(", ")}.`,
+      line,
+    );
   }
   return (
     TYPE_HEADING.test(first) || (names.length > 0 && names.every((name, i) => [columns[i], `v${i}`].includes(name)))

@@ -149,6 +149,10 @@ test("access follows a renamed user, and a later user of the old name inherits n
   for (const query of ["permissionId=acme/reading", "permissionId=acme/direct"]) {
     expect([await w.allows(reads("acme/ana2"), query), await w.allows(ANA, query)]).toEqual([true, false]);
   }
+  const admin = await w.addUser(w.org, "boss", { roles: ["admin"] });
+  for (const route of ["get-role?id=acme/editor", "get-permission?id=acme/direct"]) {
+    expect((await w.call(admin, `/api/${route}`)).data.users).toEqual(["acme/ana2"]);
+  }
 });
 
 test("a user who comes back with a deleted user's id inherits nothing", async () => {

@@ -71,7 +71,7 @@ export function answer(
 
 export function answerByRules(enforcer: Enforcer, request: readonly unknown[]): boolean {
   try {
-    return request.length === enforcer.model.request.length && enforcer.enforce(request);
+    return enforcer.enforce(request);
   } catch (error) {
     throw requestRefusal(error);
   }

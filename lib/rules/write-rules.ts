@@ -90,6 +90,10 @@ function recorded({ ptype, values, description, active }: Rule): RecordedRule {
 }
 
 function check(model: Model, { ptype, values }: RuleLine): void {
+  // PostgreSQL would store another character in its place, and the rule could not be named again.
+  if (values.some((value) => /\p{Surrogate}/u.test(value))) {
+    throw new Refusal("rule.invalid", { message: "A value has a broken character. Remove it." });
+  }
   try {
     checkRule(model, ptype, values);
   } catch (error) {

@@ -57,9 +57,12 @@ test("rules are added, filtered, replaced and removed in Casdoor's shapes", asyn
   const decided = await set.enforce(["ana", "report", "read"]);
   expect(decided).toMatchObject({ data: [true], data2: [`acme/${set.name}/`] });
   expect(revisionOf(decided)).toBe(revisionOf(added));
-  const batch = [["ana", "report", "read"], ["ben", "report", "read"], ["ana"]];
+  const batch = [
+    ["ana", "report", "read"],
+    ["ben", "report", "read"],
+  ];
   expect((await instance.call(app, `/api/batch-enforce?enforcerId=acme/${set.name}`, batch)).data).toEqual([
-    [true, false, false],
+    [true, false],
   ]);
 
   const filtered = (fieldValues) => set.call("get-filtered-policies", [{ fieldIndex: 0, fieldValues }]);
@@ -82,6 +85,22 @@ test("rules are added, filtered, replaced and removed in Casdoor's shapes", asyn
   expect(listed.data).toMatchObject([{ Ptype: "g", V0: "ana", V1: "staff" }]);
   expect(revisionOf(listed)).toBe(revisionOf(removed));
   expect(await set.call("add-policy", { ...wire("x"), V3: "more" })).toMatchObject({ http: 400, code: "rule.invalid" });
+});
+
+test("a request of the wrong length is refused, and the reply names the model's fields", async () => {
+  const set = await ruleSet();
+  const refusal = { http: 400, msg: expect.stringContaining("3 values (sub, obj, act), but this has 1") };
+  expect(await set.enforce(["ana"])).toMatchObject(refusal);
+  expect(await instance.call(app, `/api/batch-enforce?enforcerId=acme/${set.name}`, [["ana"]])).toMatchObject(refusal);
+});
+
+test("values are kept and compared as written, and half a character is refused", async () => {
+  const [composed, decomposed] = ["zo\u00eb", "zoe\u0308"];
+  const set = await ruleSet({ csv: `p,${decomposed},report,read\n` });
+  expect([await set.allows(decomposed), await set.allows(composed)]).toEqual([true, false]);
+  expect(await set.call("add-policy", wire("\ud83d"))).toMatchObject({ http: 400, code: "rule.invalid" });
+  await set.call("add-policy", wire("🔑"));
+  expect(await set.exported()).toBe(`p,${decomposed},report,read\np,🔑,report,read\n`);
 });
 
 test("commas and quotes survive import, export, import and a restart", async () => {
@@ -133,6 +152,7 @@ test("an import previews, is all or nothing, and replaces in the file's order", 
     msg: expect.stringMatching(/^Line 4: /),
   });
   expect(await set.upload("", "&mode=replace")).toMatchObject({ http: 400, code: "rule.empty_file" });
+  expect(await set.upload(file, "&dry_run=true")).toMatchObject({ http: 400, msg: expect.stringContaining("dry_run") });
   expect(await set.exported()).toBe(csv);
   await set.upload(file, "&mode=replace");
   expect(await set.exported()).toBe(file);

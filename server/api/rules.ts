@@ -86,7 +86,8 @@ export const ruleRoutes: Routes = (api, ctx) => {
   void api.register(async (files: Api) => {
     files.removeAllContentTypeParsers();
     files.addContentTypeParser("*", (_request, _body, done) => done(null));
-    const schema = { querystring: querystring.extend(importOptions.shape) };
+    // Strict, or a misspelt `dryRun` would write.
+    const schema = { querystring: z.strictObject({ id: objectId, ...importOptions.shape }) };
     files.post("/api/import-policies", { schema }, async (request, reply) => {
       const { actor, query } = request;
       const set = await ruleSetNamed(ctx, actor, query.id, "update");

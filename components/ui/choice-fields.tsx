@@ -9,7 +9,7 @@ type ToggleProps = FieldProps &
   Pick<ComponentProps<"input">, "defaultChecked" | "disabled" | "required" | "onChange" | "value">;
 
 const tick = "accent-foreground mt-0.5 size-4 shrink-0";
-const track = clsx(
+export const switchClass = clsx(
   "bg-muted/70 checked:bg-foreground h-5 w-9 shrink-0 cursor-pointer appearance-none rounded-full p-0.5 disabled:opacity-50",
   "before:bg-surface before:block before:size-4 before:rounded-full before:transition-transform checked:before:translate-x-4",
 );
@@ -23,7 +23,7 @@ function Toggle({ role, defaultChecked, ...props }: ToggleProps & { role?: "swit
         role={role}
         name={props.name}
         defaultChecked={kept ? kept.includes(String(props.value ?? "on")) : defaultChecked}
-        className={role ? track : tick}
+        className={role ? switchClass : tick}
         {...control}
         {...rest}
       />

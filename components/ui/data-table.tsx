@@ -146,7 +146,7 @@ function HeaderCell<Row>({ column, query, className }: { column: Column<Row>; qu
   );
 }
 
-function NoMatches({ q, parameters }: { q?: string; parameters: string[] }) {
+export function NoMatches({ q, parameters }: { q?: string; parameters: string[] }) {
   return (
     <div className="rounded-xl border border-dashed border-border-strong">
       <EmptyState

@@ -10,7 +10,7 @@ import { type Choice, Select } from "./fields";
 type Changes = Record<string, string>;
 
 /** This page's address with some parameters changed. Any change but paging goes back to the first page. */
-function useHref(): (changes: Changes) => string {
+export function useHref(): (changes: Changes) => string {
   const path = usePathname();
   const current = useSearchParams();
   return (changes) => {

@@ -8,6 +8,7 @@ import { addAccess } from "./access";
 import { addApplications } from "./applications";
 import { DEMO_APPLICATION, DEMO_ORGANIZATION, type Demo } from "./demo";
 import { addPeople, signIns } from "./people";
+import { addRuleSets } from "./rule-sets";
 
 type Secrets = Pick<Demo, "password" | "clientSecret">;
 
@@ -18,6 +19,7 @@ async function build(ctx: Context, secrets: Secrets): Promise<void> {
   try {
     await addAccess(demo, await addPeople(demo));
     await addApplications(demo);
+    await addRuleSets(demo);
   } catch (error) {
     await deleteOrganization(ctx, system, id);
     throw error;

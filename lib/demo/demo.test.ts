@@ -23,6 +23,12 @@ test("what the demo prints works, and a second start changes nothing", async () 
   expect(await may("leo", "customers", "read")).toBe(false);
   expect(await may("ana", "refunds", "approve")).toBe(false);
   expect(await may("sam", "tickets", "read")).toBe(false);
+
+  const orders = async (...request) =>
+    (await call(helpdesk, "/api/enforce?enforcerId=northwind/orders-api", request)).data;
+  expect(await orders("warehouse", "/stock/A-17", "PUT")).toEqual([true]);
+  expect(await orders("ledger-sync", "/invoices/7", "GET")).toEqual([true]);
+  expect(await orders("ledger-sync", "/invoices/7", "DELETE")).toEqual([false]);
 });
 
 test("a real organization of the same name is left alone", async () => {

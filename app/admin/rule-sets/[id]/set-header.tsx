@@ -1,0 +1,86 @@
+import { Download, Upload, Zap } from "lucide-react";
+import Link from "next/link";
+import { ImportForm } from "@/components/console/rule-sets/import-form";
+import { SourceBadge } from "@/components/console/rule-sets/source-badge";
+import { kindLabel } from "@/components/console/rule-sets/wording";
+import { Alert } from "@/components/ui/alert";
+import { Status } from "@/components/ui/badge";
+import { buttonClass } from "@/components/ui/button";
+import { Code } from "@/components/ui/code-block";
+import { Dialog } from "@/components/ui/dialog";
+import { PageHeader } from "@/components/ui/page-header";
+import { Tabs } from "@/components/ui/tabs";
+import type { OpenSet } from "./open-set";
+
+function Transfer({ set, apiId, may }: OpenSet) {
+  const trigger = (
+    <>
+      <Upload /> Import
+    </>
+  );
+  return (
+    <>
+      {may("update") && !set.static && (
+        <Dialog wide title="Import rules" description="All of the file goes in, or none of it." trigger={trigger}>
+          <ImportForm apiId={apiId} />
+        </Dialog>
+      )}
+      <a download href={`/api/export-policies?${new URLSearchParams({ id: apiId })}`} className={buttonClass()}>
+        <Download /> Export
+      </a>
+    </>
+  );
+}
+
+/** `shown` is the type of the rules on the page, if it lists any. */
+export function SetHeader({ open, shown }: { open: OpenSet; shown?: string }) {
+  const { set, model, kinds } = open;
+  const href = `/admin/rule-sets/${set.id}`;
+  return (
+    <>
+      <PageHeader
+        title={set.displayName || set.name}
+        badge={<SourceBadge set={set} />}
+        description={set.description}
+        breadcrumb={[{ label: "Rule sets", href: "/admin/rule-sets" }]}
+        actions={<Transfer {...open} />}
+      />
+      <p className="text-[13px] leading-6 wrap-anywhere text-muted">
+        {model.indexing.indexed ? (
+          <Status tone="success" icon={<Zap />}>
+            Indexed
+          </Status>
+        ) : (
+          <Status tone="warning">Scanned</Status>
+        )}{" "}
+        Decided by the model{" "}
+        <Link className="link" href={`/admin/models/${set.modelId}`}>
+          {set.model.name}
+        </Link>
+        . {model.indexing.reason}
+      </p>
+      {set.fileProblem && (
+        <Alert tone="danger" title="A file is broken, so the last good version still decides.">
+          {set.fileProblem}
+        </Alert>
+      )}
+      {set.static && (
+        <Alert>
+          This set comes from files in <Code>GATEHOUSE_POLICY_DIR</Code>. Change it there.
+        </Alert>
+      )}
+      <Tabs
+        tabs={[
+          ...kinds.map(({ ptype, count }) => ({
+            label: kindLabel(ptype),
+            href: `${href}?ptype=${ptype}`,
+            count,
+            current: ptype === shown,
+          })),
+          { label: "Usage", href: `${href}/usage` },
+          { label: "Settings", href: `${href}/settings` },
+        ]}
+      />
+    </>
+  );
+}

@@ -1,0 +1,41 @@
+import type { Metadata } from "next";
+import { forPage } from "@/app/_lib/for-page";
+import { Code, CodeBlock } from "@/components/ui/code-block";
+import { Section } from "@/components/ui/section";
+import { listRules } from "@/lib/rules/read-rules";
+import { openSet, type SetPageProps } from "../open-set";
+import { SetHeader } from "../set-header";
+
+export const metadata: Metadata = { title: "Rule set usage" };
+
+/** Rules are anyone's text, and this line gets pasted into a shell. */
+const shellQuoted = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
+
+export default async function UsagePage(props: SetPageProps) {
+  const open = await openSet(props);
+  const { ctx, actor, set, model, apiId } = open;
+  const first = { q: "", page: 1, pageSize: 1, ptype: "p", active: true };
+  const [rule] = (await forPage(listRules(ctx, actor, set.id, first))).rows;
+  const request = model.request.map((field) => rule?.values[model.policy.indexOf(field)] ?? field);
+  const url = `${ctx.config.url}/api/enforce?enforcerId=${apiId.split("/").map(encodeURIComponent).join("/")}`;
+  const curl = ['curl -u "$CLIENT_ID:$CLIENT_SECRET"', shellQuoted(url), `-d ${shellQuoted(JSON.stringify(request))}`];
+  return (
+    <>
+      <SetHeader open={open} />
+      <Section
+        title="Ask for a decision"
+        description={
+          <>
+            Post <Code>[{model.request.join(", ")}]</Code> with the client ID and secret of one of this organization’s
+            applications. The reply has <Code>{'"data":[true]'}</Code> if the request is allowed.
+          </>
+        }
+      >
+        <CodeBlock title="curl" code={curl.join(" \\\n  ")} />
+      </Section>
+      <Section title="Model">
+        <CodeBlock title={`${set.model.name}.conf`} code={set.model.text} />
+      </Section>
+    </>
+  );
+}

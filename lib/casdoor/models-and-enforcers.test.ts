@@ -94,6 +94,17 @@ test("a model that would break a permission is refused with the permission", asy
   expect((await w.update("model", "own", { modelText: EXACT })).data).toBe("Affected");
 });
 
+test("a permission that its model cannot take is refused with the reason", async () => {
+  const w = await world();
+  await w.add("model", { name: "regex", modelText: REGEX });
+  const fields = { name: "all", resources: ["*"], actions: ["read"] };
+  expect((await w.add("permission", { ...fields, model: "regex" })).code).toBe("permission.misfit");
+  expect((await w.add("permission", { ...fields, model: "paths" })).data).toBe("Affected");
+  expect((await w.update("permission", "all", { model: "regex" })).code).toBe("permission.misfit");
+  expect((await w.update("permission", "all", { domains: ["eu"] })).msg).toContain("no dom column");
+  expect(await w.get("permission", "all")).toMatchObject({ model: "acme/paths", domains: [] });
+});
+
 test("what is in use stays until its users go", async () => {
   const w = await world();
   await w.add("permission", { name: "all", model: "acme/paths" });

@@ -1,6 +1,7 @@
 import { afterAll, expect, test } from "vitest";
 import { models } from "@/db/schema";
 import { openInstance } from "@/test/instance";
+import { PATHS } from "@/test/policy";
 
 const instance = await openInstance();
 afterAll(instance.close);
@@ -8,7 +9,7 @@ afterAll(instance.close);
 const org = await instance.addOrg("acme");
 await instance.addUser(await instance.addOrg("other"), "ada");
 for (const name of ["ada", "bob"]) await instance.addUser(org, name);
-await instance.ctx.db.insert(models).values({ orgId: org.id, name: "rest", text: "" });
+await instance.ctx.db.insert(models).values({ orgId: org.id, name: "rest", text: PATHS });
 const app = await instance.addApp(org, "backend", { apiAccess: "manage" });
 
 const add = (noun, body) => instance.call(app, `/api/add-${noun}`, { owner: "acme", ...body });

@@ -1,4 +1,4 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, ne } from "drizzle-orm";
 import type { Database } from "@/db/connect";
 import { models, permissions, ruleSets, type Model } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
@@ -8,10 +8,21 @@ import { matching, readPage } from "@/lib/lists/paging";
 import type { ListQuery, Option, Page } from "@/lib/lists/schemas";
 import { Refusal } from "@/lib/refusal";
 import type { Reference } from "@/lib/roles/schemas";
+import { inspectModel } from "./inspect-model";
+import type { ModelReport } from "./schemas";
 
 export type { Model };
 
-export interface ListedModel extends Model {
+interface ModelWithFile extends Model {
+  /** Why a static model's files were last refused. Null while they are good. */
+  fileProblem: string | null;
+}
+
+export interface ModelDetails extends ModelWithFile {
+  uses: ModelUses;
+}
+
+export interface ListedModel extends ModelWithFile {
   ruleSetCount: number;
   permissionCount: number;
 }
@@ -23,9 +34,23 @@ export interface ModelUses {
 
 const missing = (): Refusal => new Refusal("model.not_found");
 
-export async function getModel(ctx: Context, actor: Actor, id: string): Promise<Model> {
-  const [model] = await ctx.db.select().from(models).where(eq(models.id, id));
-  return authorizeRow(ctx, actor, model, "model", "read", missing);
+/** A file's problem is kept on the static rule set of the same name, so this joins one row at most. */
+const troubledSet = and(eq(ruleSets.modelId, models.id), eq(ruleSets.name, models.name), ne(ruleSets.fileProblem, ""));
+
+export async function getModel(ctx: Context, actor: Actor, id: string): Promise<ModelDetails> {
+  const [row] = await ctx.db
+    .select({ model: models, fileProblem: ruleSets.fileProblem })
+    .from(models)
+    .leftJoin(ruleSets, troubledSet)
+    .where(eq(models.id, id));
+  const model = authorizeRow(ctx, actor, row?.model, "model", "read", missing);
+  return { ...model, fileProblem: row?.fileProblem ?? null, uses: await readUses(ctx.db, id) };
+}
+
+/** Checks text that is not saved yet. */
+export function inspectDraft(ctx: Context, actor: Actor, orgId: string, text: string): ModelReport {
+  authorize(ctx, actor, orgId, "model", "read");
+  return inspectModel(text);
 }
 
 export async function getModelByName(ctx: Context, actor: Actor, orgId: string, name: string): Promise<Model> {
@@ -50,13 +75,15 @@ export async function listModels(
   const select = ctx.db
     .select({
       model: models,
+      fileProblem: ruleSets.fileProblem,
       ruleSetCount: ctx.db.$count(ruleSets, eq(ruleSets.modelId, models.id)),
       permissionCount: ctx.db.$count(permissions, eq(permissions.modelId, models.id)),
     })
-    .from(models);
+    .from(models)
+    .leftJoin(ruleSets, troubledSet);
   const listing = { table: models, where, sort: { name, displayName, createdAt }, newest: createdAt };
   const page = await readPage(ctx.db, select.$dynamic(), listing, query);
-  return { ...page, rows: page.rows.map(({ model, ...counts }) => ({ ...model, ...counts })) };
+  return { ...page, rows: page.rows.map(({ model, ...rest }) => ({ ...model, ...rest })) };
 }
 
 /** Suggestions for a picker. */
@@ -69,10 +96,6 @@ export async function readUses(db: Database, modelId: string): Promise<ModelUses
   const among = (table: typeof ruleSets | typeof permissions) =>
     db.select({ id: table.id, name: table.name }).from(table).where(eq(table.modelId, modelId)).orderBy(table.name);
   return { ruleSets: await among(ruleSets), permissions: await among(permissions) };
-}
-
-export async function getModelUses(ctx: Context, actor: Actor, id: string): Promise<ModelUses> {
-  return readUses(ctx.db, (await getModel(ctx, actor, id)).id);
 }
 
 /** The model that a rule set or permission names. Its text cannot change until the transaction ends. */

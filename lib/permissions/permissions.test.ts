@@ -6,6 +6,7 @@ import { system } from "@/lib/access/actor";
 import { deleteOrganization } from "@/lib/organizations/write-organizations";
 import { createRole } from "@/lib/roles/write-roles";
 import { testInstance } from "@/test/instance";
+import { PATHS } from "@/test/policy";
 import { exampleRequest } from "./example-request";
 import { getPermission, listPermissions } from "./read-permissions";
 import { createPermission, updatePermission } from "./write-permissions";
@@ -16,7 +17,7 @@ async function setUp() {
   const org = await instance.addOrg("acme");
   const permission = (name, fields = {}) => createPermission(ctx, system, { orgId: org.id, name, ...fields });
   const addModel = async ({ id }) =>
-    (await ctx.db.insert(models).values({ orgId: id, name: "rest", text: "" }).returning())[0];
+    (await ctx.db.insert(models).values({ orgId: id, name: "rest", text: PATHS }).returning())[0];
   return { ...instance, org, permission, addModel };
 }
 

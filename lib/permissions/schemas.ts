@@ -47,6 +47,8 @@ export const permissionPatch = fields.partial().extend({ version });
 const form = fields.extend({
   resources: ruleValues.refine((list) => list.length > 0, "Add at least one resource."),
   actions: ruleValues.refine((list) => list.length > 0, "Add at least one action."),
+  // An empty picker posts nothing, which here means the default model.
+  modelId: id.optional().transform((chosen) => chosen ?? null),
 });
 
 export const newPermissionForm = form.extend({ orgId: id });

@@ -1,14 +1,17 @@
-import { and, eq } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import type { Database } from "@/db/connect";
-import { models, permissions, type Permission } from "@/db/schema";
+import { permissions, type Permission } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize } from "@/lib/access/authorize";
 import { change } from "@/lib/changes/change";
 import { edits, nextVersion } from "@/lib/changes/edits";
 import type { Context } from "@/lib/context";
 import { only, onViolation } from "@/lib/database-errors";
+import { validModel } from "@/lib/models/inspect-model";
+import { holdModel } from "@/lib/models/read-models";
 import { Refusal } from "@/lib/refusal";
 import { names, setLinks } from "@/lib/roles/links";
+import { misfitFinder } from "./misfit";
 import { lockPermission, roleSubjects, userSubjects, withDetails, type PermissionDetails } from "./read-permissions";
 import type { NewPermission, PermissionPatch } from "./schemas";
 
@@ -37,28 +40,27 @@ function checkSize({ users, roles, userPatterns, rolePatterns, resources, action
   });
 }
 
-async function checkModel(tx: Database, orgId: string, modelId: string | null | undefined): Promise<void> {
-  if (!modelId) return;
-  const [model] = await tx
-    .select({ id: models.id })
-    .from(models)
-    .where(and(eq(models.id, modelId), eq(models.orgId, orgId)))
-    .for("share");
-  if (model) return;
-  const message = "The chosen model was deleted, or is not in this organization. Choose again.";
-  throw new Refusal("reference.unknown", { field: "modelId", message });
+/** A permission that its model cannot take would grant nothing, or as a deny refuse everything. */
+async function checkFit(tx: Database, permission: Permission): Promise<void> {
+  if (!permission.modelId) return;
+  const model = await holdModel(tx, permission.orgId, permission.modelId);
+  const misfit = await misfitFinder(validModel(model.text, "modelId"))(permission);
+  if (!misfit) return;
+  const message = `This permission does not fit the model ${model.name}. ${misfit.reason}`;
+  throw new Refusal("permission.misfit", { field: misfit.field, message });
 }
 
 export async function createPermission(ctx: Context, actor: Actor, input: NewPermission): Promise<Permission> {
   authorize(ctx, actor, input.orgId, "permission", "create");
   const { userIds, roleIds, ...fields } = input;
   return change(ctx, actor, async (tx, record) => {
-    await checkModel(tx, fields.orgId, fields.modelId);
+    if (fields.modelId) await holdModel(tx, fields.orgId, fields.modelId);
     const permission = only(await onViolation(tx.insert(permissions).values(fields).returning(), conflicts));
     await setLinks(tx, userSubjects, permission, userIds);
     await setLinks(tx, roleSubjects, permission, roleIds);
     const after = await withDetails(ctx, tx, permission);
     checkSize(after);
+    await checkFit(tx, after);
     record("add-permission", { object: permission, after: audited(after) });
     return permission;
   });
@@ -75,7 +77,7 @@ export async function updatePermission(
   return change(ctx, actor, async (tx, record) => {
     const before = await lockPermission(ctx, actor, tx, id, "update");
     const fields = edits(before, settings);
-    await checkModel(tx, before.orgId, fields?.modelId);
+    if (fields?.modelId) await holdModel(tx, before.orgId, fields.modelId);
     const users = await setLinks(tx, userSubjects, before, userIds);
     const roles = await setLinks(tx, roleSubjects, before, roleIds);
     if (!fields && !users && !roles) return false;
@@ -86,6 +88,7 @@ export async function updatePermission(
       .where(eq(permissions.id, id));
     const after = await withDetails(ctx, tx, only(await onViolation(update.returning(), conflicts)));
     checkSize(after);
+    await checkFit(tx, after);
     record("update-permission", { object: after, before: audited(before), after: audited(after) });
     return true;
   });

@@ -117,7 +117,9 @@ test("a deny that its model cannot take denies, and such an allow grants nothing
   const broken = await w.permission("odd", { userIds: [w.ana.id], resources: ["report", "("], modelId: model.id });
   await w.editModel(model.id, { text: modelText({ m: "r.sub == p.sub && regexMatch(r.obj, p.obj)" }) });
   expect((await w.enforce(ANA)).data).toEqual([true, false]);
+  await w.editModel(model.id, { text: PATHS });
   await updatePermission(w.ctx, system, broken.id, { effect: "deny", resources: ["("] });
+  await w.editModel(model.id, { text: modelText({ m: "r.sub == p.sub && regexMatch(r.obj, p.obj)" }) });
   expect((await w.enforce(ANA)).data).toEqual([false, false]);
 });
 

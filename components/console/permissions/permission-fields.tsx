@@ -25,6 +25,7 @@ interface PermissionFieldsProps {
   permission: Partial<PermissionDetails>;
   searchUsers: (text: string) => Promise<Option[]>;
   searchRoles: (text: string) => Promise<Option[]>;
+  searchModels: (text: string) => Promise<Option[]>;
   disabled?: boolean;
 }
 
@@ -36,8 +37,15 @@ function Patterns({ name, label, patterns = [] }: { name: string; label: string;
   return <CheckboxCards name={name} label={label} options={options} defaultValue={patterns} />;
 }
 
-export function PermissionFields({ permission, searchUsers, searchRoles, disabled }: PermissionFieldsProps) {
+export function PermissionFields({
+  permission,
+  searchUsers,
+  searchRoles,
+  searchModels,
+  disabled,
+}: PermissionFieldsProps) {
   const { users = [], roles = [], effect = "allow", enabled = true, approval = "approved" } = permission;
+  const { modelId, model } = permission;
   return (
     <fieldset disabled={disabled} className="flex min-w-0 flex-col gap-4">
       <Section split title="Naming" description="How programs and people tell it from others.">
@@ -76,15 +84,7 @@ export function PermissionFields({ permission, searchUsers, searchRoles, disable
         <Patterns name="userPatterns" label="User patterns" patterns={permission.userPatterns} />
       </Section>
 
-      <Section
-        split
-        title="May do what, to what"
-        description={
-          permission.model
-            ? `Every action applies to every resource. The model ${permission.model} decides what matches.`
-            : "Every action applies to every resource. They must match what the application asks exactly, capitals included."
-        }
-      >
+      <Section split title="May do what, to what" description="Every action applies to every resource.">
         <RadioCards name="effect" label="Effect" options={effects} defaultValue={effect} />
         <ListField
           mono
@@ -109,6 +109,16 @@ export function PermissionFields({ permission, searchUsers, searchRoles, disable
           label="Scopes"
           hint="Such as a tenant or a project. With scopes, it answers only requests that name one of them. Without, an allow answers only requests that name none, and a deny holds in every scope."
           defaultValue={permission.scopes}
+          disabled={disabled}
+        />
+        <Picker
+          optional
+          name="modelId"
+          label="Model"
+          hint="Decides what matches, such as paths like /orders/:id. Without one, actions and resources must be exactly what the application asks, capitals included."
+          placeholder="Exact match"
+          search={searchModels}
+          defaultValue={modelId && model ? { id: modelId, label: model } : null}
           disabled={disabled}
         />
       </Section>

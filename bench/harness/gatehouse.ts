@@ -29,6 +29,8 @@ export async function startGatehouse(env: Record<string, string> = {}): Promise<
       ...env,
     });
     const { port } = server;
+    // Once Next has rendered a page it tracks every promise in the process, as it would on a real server.
+    await (await fetch(`http://127.0.0.1:${port}/`)).text();
     const login = { type: "login", organization: "built-in", application: "app-built-in", username: "admin", password };
     const { cookie } = await post(port, "/api/login", login, "");
     return { port, stop, post: async (route, body) => (await post(port, route, body, cookie)).data };

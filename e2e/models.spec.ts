@@ -45,6 +45,7 @@ test("a model is made, checked as it is typed, chosen by a permission and delete
   }
   await button(page, "Create permission").click();
   await expect(page.getByRole("heading", { name: "any-path" })).toBeVisible();
+  await expect(page.getByText("Decided by the model restful")).toContainText(/Scanned.*tries every rule/);
   await look(page, "permission-model");
 
   await page.goto(modelPage);
@@ -52,6 +53,7 @@ test("a model is made, checked as it is typed, chosen by a permission and delete
   await button(page, "Save").click();
   await expect(editor(page)).toHaveAccessibleDescription(/would break the permission any-path/);
   await expect(editor(page)).toBeFocused();
+  await expect(status(page, "Indexed")).toBeHidden();
   await look(page, "model-refused");
   await setMatcher(page, "r.obj == p.obj");
   await button(page, "Save").click();

@@ -105,3 +105,14 @@ test("a shell reads the example request's values as text", () => {
   expect(address).toBe("http://localhost:3000/api/enforce?owner=a+b");
   expect(JSON.parse(rest.at(-1))).toEqual(["a b/ada", "eu", resource, "read"]);
 });
+
+test.each([
+  ["sub, obj", [], ["acme/ada", "report"]],
+  ["sub, obj, act, dom", ["eu"], ["acme/ada", "report", "read", "eu"]],
+  ["sub, dom, obj, act", [], ["acme/ada", "", "report", "read"]],
+  ["sub, obj, act, ip", [], ["acme/ada", "report", "read", "IP"]],
+])("the example request follows a model with r = %s", (fields, scopes, request) => {
+  const permission = { users: [{ id: "1", name: "ada" }], scopes, resources: ["report"], actions: ["read"] };
+  const command = exampleRequest("http://localhost:3000", "acme", permission, fields.split(", "));
+  expect(command).toContain(`-d '${JSON.stringify(request)}'`);
+});

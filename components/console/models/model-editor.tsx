@@ -70,7 +70,7 @@ export function ModelEditor({ defaultValue, report: first, inspect, readOnly }: 
       <div role="status" className="mt-1 min-h-6 text-[13px] leading-6 wrap-anywhere text-muted">
         {isError
           ? "The text could not be checked just now. Saving checks it too."
-          : checked && <Verdict {...checked} />}
+          : checked && !error && <Verdict {...checked} />}
       </div>
     </Field>
   );

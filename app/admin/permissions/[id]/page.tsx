@@ -4,6 +4,7 @@ import { inConsole } from "@/app/_lib/session";
 import { searchModelsAction } from "@/app/admin/models/actions";
 import { searchRolesAction } from "@/app/admin/roles/actions";
 import { searchUsersAction } from "@/app/admin/users/actions";
+import { DecidedBy } from "@/components/console/models/decided-by";
 import { PermissionFields } from "@/components/console/permissions/permission-fields";
 import { PermissionSentence } from "@/components/console/permissions/permission-sentence";
 import { PermissionStatus } from "@/components/console/permissions/permission-status";
@@ -13,6 +14,8 @@ import { Form } from "@/components/ui/form";
 import { PageHeader } from "@/components/ui/page-header";
 import { Section } from "@/components/ui/section";
 import { can } from "@/lib/access/authorize";
+import { inspectModel } from "@/lib/models/inspect-model";
+import { getModel } from "@/lib/models/read-models";
 import { getOrganization } from "@/lib/organizations/read-organizations";
 import { exampleRequest } from "@/lib/permissions/example-request";
 import { getPermission } from "@/lib/permissions/read-permissions";
@@ -30,6 +33,11 @@ export default async function PermissionPage({ params }: { params: Promise<{ id:
   const permission = await forPage(getPermission(ctx, actor, (await params).id));
   const { id, orgId, name, version, status } = permission;
   const org = await forPage(getOrganization(ctx, actor, orgId));
+  const model =
+    permission.modelId && can(ctx, actor, orgId, "model", "read")
+      ? await forPage(getModel(ctx, actor, permission.modelId))
+      : undefined;
+  const report = model && inspectModel(model.text);
   const editable = can(ctx, actor, orgId, "permission", "update");
   return (
     <>
@@ -63,7 +71,11 @@ export default async function PermissionPage({ params }: { params: Promise<{ id:
           </>
         }
       >
-        <CodeBlock title="Request" code={exampleRequest(ctx.config.url, org.name, permission)} />
+        <CodeBlock
+          title="Request"
+          code={exampleRequest(ctx.config.url, org.name, permission, report?.valid ? report.request : undefined)}
+        />
+        {model && report && <DecidedBy model={model} report={report} />}
       </Section>
       {can(ctx, actor, orgId, "permission", "delete") && (
         <Section

@@ -49,7 +49,7 @@ export default async function RulesPage(props: SetPageProps) {
         </div>
       ) : (
         <div key={kind.ptype} className="flex flex-col gap-3">
-          <div className="flex flex-wrap items-end gap-2">
+          <div className="flex flex-col gap-2 sm:flex-row sm:items-end">
             <ListToolbar
               q={query.q}
               search="Search rules"

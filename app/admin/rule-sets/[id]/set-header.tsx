@@ -1,10 +1,9 @@
-import { Download, Upload, Zap } from "lucide-react";
-import Link from "next/link";
+import { Download, Upload } from "lucide-react";
+import { DecidedBy } from "@/components/console/models/decided-by";
 import { ImportForm } from "@/components/console/rule-sets/import-form";
 import { SourceBadge } from "@/components/console/rule-sets/source-badge";
 import { kindLabel } from "@/components/console/rule-sets/wording";
 import { Alert } from "@/components/ui/alert";
-import { Status } from "@/components/ui/badge";
 import { buttonClass } from "@/components/ui/button";
 import { Code } from "@/components/ui/code-block";
 import { Dialog } from "@/components/ui/dialog";
@@ -45,20 +44,10 @@ export function SetHeader({ open, shown }: { open: OpenSet; shown?: string }) {
         breadcrumb={[{ label: "Rule sets", href: "/admin/rule-sets" }]}
         actions={<Transfer {...open} />}
       />
-      <p className="text-[13px] leading-6 wrap-anywhere text-muted">
-        {model.indexing.indexed ? (
-          <Status tone="success" icon={<Zap />}>
-            Indexed
-          </Status>
-        ) : (
-          <Status tone="warning">Scanned</Status>
-        )}{" "}
-        Decided by the model{" "}
-        <Link className="link" href={`/admin/models/${set.modelId}`}>
-          {set.model.name}
-        </Link>
-        . {model.indexing.reason}
-      </p>
+      <DecidedBy
+        model={{ id: set.modelId, name: set.model.name }}
+        report={{ valid: true, request: model.request, ...model.indexing }}
+      />
       {set.fileProblem && (
         <Alert tone="danger" title="A file is broken, so the last good version still decides.">
           {set.fileProblem}

@@ -2,14 +2,12 @@ import type { Metadata } from "next";
 import { forPage } from "@/app/_lib/for-page";
 import { Code, CodeBlock } from "@/components/ui/code-block";
 import { Section } from "@/components/ui/section";
+import { enforceCommand } from "@/lib/casdoor/enforce-command";
 import { listRules } from "@/lib/rules/read-rules";
 import { openSet, type SetPageProps } from "../open-set";
 import { SetHeader } from "../set-header";
 
 export const metadata: Metadata = { title: "Rule set usage" };
-
-/** Rules are anyone's text, and this line gets pasted into a shell. */
-const shellQuoted = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
 
 export default async function UsagePage(props: SetPageProps) {
   const open = await openSet(props);
@@ -17,8 +15,6 @@ export default async function UsagePage(props: SetPageProps) {
   const first = { q: "", page: 1, pageSize: 1, ptype: "p", active: true };
   const [rule] = (await forPage(listRules(ctx, actor, set.id, first))).rows;
   const request = model.request.map((field) => rule?.values[model.policy.indexOf(field)] ?? field);
-  const url = `${ctx.config.url}/api/enforce?enforcerId=${apiId.split("/").map(encodeURIComponent).join("/")}`;
-  const curl = ['curl -u "$CLIENT_ID:$CLIENT_SECRET"', shellQuoted(url), `-d ${shellQuoted(JSON.stringify(request))}`];
   return (
     <>
       <SetHeader open={open} />
@@ -31,7 +27,7 @@ export default async function UsagePage(props: SetPageProps) {
           </>
         }
       >
-        <CodeBlock title="curl" code={curl.join(" \\\n  ")} />
+        <CodeBlock title="curl" code={enforceCommand(ctx.config.url, { enforcerId: apiId }, request)} />
       </Section>
       <Section title="Model">
         <CodeBlock title={`${set.model.name}.conf`} code={set.model.text} />

@@ -42,8 +42,11 @@ export interface ContextParts {
   now?: () => Date;
 }
 
+// Next later replaces the global with a wrapper that is several times slower.
+const NativeDate = Date;
+
 export async function createContext(parts: ContextParts): Promise<Context> {
-  const { config, databaseUrl, secret, log, now = () => new Date() } = parts;
+  const { config, databaseUrl, secret, log, now = () => new NativeDate() } = parts;
   const { pool, db } = connect(databaseUrl, (err) => log.warn({ err }, "A database connection broke"));
   const vault = await createVault(secret);
   const notifications = createNotifications(databaseUrl, log);

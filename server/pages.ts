@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
-import type { FastifyInstance } from "fastify";
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { Config } from "@/lib/config";
 import { StartupError } from "@/lib/instance/startup-error";
 import { bodyFits, stampHeaders } from "./page-request";
@@ -22,21 +22,27 @@ export async function mountPages(app: FastifyInstance, config: Config, dev: bool
   await pages.prepare();
   const handle = pages.getRequestHandler();
 
-  app.addHook("onClose", () => pages.close());
-  app.addHook("onRequest", async (request, reply) => {
-    if (!request.is404 || /^\/api(?:[/?]|$)/.test(request.url)) return;
+  async function servePage(request: FastifyRequest, reply: FastifyReply): Promise<void> {
     if (!(await bodyFits(request.raw))) {
       // Discarding the rest lets a caller that is still sending see the answer.
       request.raw.resume();
-      return reply.code(413).type("text/plain").send("The request is larger than 1 MB. Go back and send less.");
+      reply.code(413).type("text/plain").send("The request is larger than 1 MB. Go back and send less.");
+      return;
     }
     stampHeaders(request.raw, request.ip, publicUrl);
     securePage(request.raw, reply.raw, dev);
     reply.hijack();
     await handle(request.raw, reply.raw).catch((error: unknown) => {
-      request.log.error({ err: error }, "A page failed");
+      request.log.error({ err: error, reqId: request.id }, "A page failed");
       reply.raw.destroy();
     });
+  }
+
+  app.addHook("onClose", () => pages.close());
+  // Not async: Next tracks every promise in the process, which the API would pay for.
+  app.addHook("onRequest", (request, reply, done) => {
+    if (!request.is404 || /^\/api(?:[/?]|$)/.test(request.url)) done();
+    else servePage(request, reply).catch(done);
   });
 }
 

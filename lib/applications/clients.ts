@@ -15,6 +15,8 @@ export interface Client {
 /** Applications by client id, held briefly so that a decision costs no query. */
 export interface Clients {
   find(clientId: string): Promise<Client | undefined>;
+  /** What `find` would give, if that is known already. */
+  held(clientId: string): Client | undefined;
   clear(): void;
 }
 
@@ -64,6 +66,10 @@ export function createClients(db: Database, vault: Vault, now: () => Date): Clie
       const entry = cache.get(clientId);
       if (entry && Math.abs(time - entry.askedAt) < MAX_AGE_MS) return entry.client;
       return refresh(clientId, time, entry?.confirmed).client;
+    },
+    held(clientId) {
+      const confirmed = cache.get(clientId)?.confirmed;
+      return confirmed && Math.abs(now().getTime() - confirmed.at) < MAX_AGE_MS ? confirmed.client : undefined;
     },
     clear: () => cache.clear(),
   };

@@ -20,7 +20,9 @@ declare module "fastify" {
 }
 
 /** Every way to read `Basic` as an id and a secret: RFC 7617's, and Casdoor's documented `Basic <id> <secret>`. */
-function* basicCredentials(text: string): Generator<[string, string]> {
+function* basicCredentials(header: string): Generator<[string, string]> {
+  if (!/^basic /i.test(header)) return;
+  const text = header.slice(6).trim();
   const separator = text.includes(" ") ? " " : ":";
   const pair = separator === " " ? text : Buffer.from(text, "base64").toString();
   // An imported client id may itself hold the separator.
@@ -34,13 +36,22 @@ function* basicCredentials(text: string): Generator<[string, string]> {
 }
 
 async function authorizedActor(ctx: Context, header: string, ip: string): Promise<Actor> {
-  if (/^basic /i.test(header)) {
-    for (const [clientId, secret] of basicCredentials(header.slice(6).trim())) {
-      const client = clientId.includes("\0") ? undefined : await ctx.clients.find(clientId);
-      if (client && knowsSecret(client, secret)) return applicationActor(client.application, ip);
-    }
+  for (const [clientId, secret] of basicCredentials(header)) {
+    const client = clientId.includes("\0") ? undefined : await ctx.clients.find(clientId);
+    if (client && knowsSecret(client, secret)) return applicationActor(client.application, ip);
   }
   throw new Refusal("auth.invalid");
+}
+
+/** Sets `request.actor` for an application seen a moment ago, without the promise that `identifyCaller` costs. */
+export function recognizeCaller(ctx: Context, request: FastifyRequest): boolean {
+  for (const [clientId, secret] of basicCredentials(request.headers.authorization ?? "")) {
+    const client = ctx.clients.held(clientId);
+    if (!client || !knowsSecret(client, secret)) continue;
+    request.actor = applicationActor(client.application, request.ip);
+    return true;
+  }
+  return false;
 }
 
 /** Browsers say where a request comes from. Other programs say nothing, and cannot be tricked into sending a cookie. */

@@ -17,7 +17,9 @@ function present(reply: FastifyReply, { answers, labels, revision }: Decisions<u
 export const decisionRoutes: Routes = (api, ctx) => {
   api.post<Asking>("/api/enforce", ({ actor, query, body }, reply) => {
     const decided = decide(ctx, actor, parseDecisionQuery(query), parseRequest(body));
-    return "then" in decided ? decided.then((later) => present(reply, later)) : present(reply, decided);
+    if ("then" in decided) return decided.then((later) => present(reply, later));
+    // Replies that are ready together leave together: waking a caller on this machine costs more than deciding.
+    setImmediate(() => reply.send(present(reply, decided)));
   });
 
   api.post<Asking>("/api/batch-enforce", async ({ actor, query, body }, reply) =>

@@ -15,7 +15,7 @@ function refusalFor(error: FastifyError, request: FastifyRequest): Refusal {
   if (error.statusCode === 413) return new Refusal("input.too_large");
   if (error.statusCode && error.statusCode < 500) return new Refusal("input.invalid", { message: error.message });
 
-  request.log.error({ err: error, route: request.routeOptions.url }, "A request failed");
+  request.log.error({ err: error, reqId: request.id, route: request.routeOptions.url }, "A request failed");
   return new Refusal("server.error", {
     message: `Something went wrong on the server. Look for ${request.id} in its log.`,
   });

@@ -4,7 +4,7 @@ import { validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-z
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
 import { acceptBodies, BODY_LIMIT } from "./bodies";
-import { identifyCaller } from "./callers";
+import { identifyCaller, recognizeCaller } from "./callers";
 import { sendError } from "./errors";
 import { routes } from "./routes";
 
@@ -14,6 +14,8 @@ export function buildApi(ctx: Context): FastifyInstance {
     loggerInstance: ctx.log as FastifyBaseLogger,
     // A URL can hold a one-time token, and a line for each decision would cost more than the decision.
     logController: new LogController({ disableRequestLogging: true }),
+    // Making a logger for each request is as slow; the few lines that are logged add the id themselves.
+    childLoggerFactory: (logger) => logger,
     genReqId: () => randomUUID(),
     bodyLimit: BODY_LIMIT,
     trustProxy: ctx.config.trustProxy.length > 0 && ctx.config.trustProxy,
@@ -25,9 +27,10 @@ export function buildApi(ctx: Context): FastifyInstance {
     acceptBodies(api);
     api.decorateRequest("actor");
     api.decorateRequest("signedIn");
-    api.addHook("onRequest", (request, reply) => {
+    api.addHook("onRequest", (request, reply, done) => {
       reply.header("cache-control", "no-store");
-      return identifyCaller(ctx, request);
+      if (recognizeCaller(ctx, request)) done();
+      else identifyCaller(ctx, request).then(() => done(), done);
     });
 
     for (const addRoutes of routes) addRoutes(api.withTypeProvider<ZodTypeProvider>(), ctx);

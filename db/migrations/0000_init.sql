@@ -11,11 +11,26 @@ CREATE TABLE "applications" (
 	"homepage_url" text DEFAULT '' NOT NULL,
 	"client_id" text NOT NULL,
 	"sealed_secret" text,
+	"sealed_old_secret" text,
+	"old_secret_expires_at" timestamp with time zone,
+	"client_type" text DEFAULT 'confidential' NOT NULL,
 	"api_access" text DEFAULT 'decide' NOT NULL,
 	"allow_sign_in" boolean DEFAULT true NOT NULL,
 	"allow_password" boolean DEFAULT true NOT NULL,
 	"allow_sign_up" boolean DEFAULT true NOT NULL,
-	"require_verified_email" boolean DEFAULT false NOT NULL
+	"require_verified_email" boolean DEFAULT false NOT NULL,
+	"restricted" boolean DEFAULT false NOT NULL,
+	"ask_consent" boolean DEFAULT false NOT NULL,
+	"redirect_uris" text[] DEFAULT '{}' NOT NULL,
+	"post_logout_redirect_uris" text[] DEFAULT '{}' NOT NULL,
+	"backchannel_logout_uri" text DEFAULT '' NOT NULL,
+	"grant_types" text[] DEFAULT '{"authorization_code","refresh_token"}' NOT NULL,
+	"access_token_seconds" integer DEFAULT 3600 NOT NULL,
+	"refresh_token_seconds" integer DEFAULT 2592000 NOT NULL,
+	"signing_key_id" text,
+	"token_format" text DEFAULT 'JWT' NOT NULL,
+	"token_fields" text[] DEFAULT '{}' NOT NULL,
+	"custom_claims" jsonb DEFAULT '[]'::jsonb NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "audit_events" (
@@ -32,6 +47,25 @@ CREATE TABLE "audit_events" (
 	"object_name" text NOT NULL,
 	"before" jsonb,
 	"after" jsonb
+);
+--> statement-breakpoint
+CREATE TABLE "consents" (
+	"user_id" text NOT NULL,
+	"application_id" text NOT NULL,
+	"scopes" text[] DEFAULT '{}' NOT NULL,
+	"given_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "consents_user_id_application_id_pk" PRIMARY KEY("user_id","application_id")
+);
+--> statement-breakpoint
+CREATE TABLE "token_grants" (
+	"id" text PRIMARY KEY NOT NULL,
+	"user_id" text NOT NULL,
+	"application_id" text NOT NULL,
+	"session_id" text NOT NULL,
+	"scopes" text[] DEFAULT '{}' NOT NULL,
+	"created_at" timestamp with time zone NOT NULL,
+	"last_used_at" timestamp with time zone NOT NULL,
+	"expires_at" timestamp with time zone NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "job_workers" (
@@ -207,6 +241,17 @@ CREATE TABLE "setup_links" (
 	"expires_at" timestamp with time zone NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "signing_keys" (
+	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
+	"name" text NOT NULL,
+	"display_name" text DEFAULT '' NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"org_id" text NOT NULL,
+	"is_default" boolean DEFAULT false NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "known_networks" (
 	"user_id" text NOT NULL,
 	"network" text NOT NULL,
@@ -248,6 +293,12 @@ CREATE TABLE "users" (
 );
 --> statement-breakpoint
 ALTER TABLE "applications" ADD CONSTRAINT "applications_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "applications" ADD CONSTRAINT "applications_signing_key" FOREIGN KEY ("signing_key_id") REFERENCES "public"."signing_keys"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "consents" ADD CONSTRAINT "consents_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "consents" ADD CONSTRAINT "consents_application_id_applications_id_fk" FOREIGN KEY ("application_id") REFERENCES "public"."applications"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "token_grants" ADD CONSTRAINT "token_grants_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "token_grants" ADD CONSTRAINT "token_grants_application_id_applications_id_fk" FOREIGN KEY ("application_id") REFERENCES "public"."applications"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "token_grants" ADD CONSTRAINT "token_grants_session_id_sessions_id_fk" FOREIGN KEY ("session_id") REFERENCES "public"."sessions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "links" ADD CONSTRAINT "links_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "models" ADD CONSTRAINT "models_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "permission_roles" ADD CONSTRAINT "permission_roles_permission_id_permissions_id_fk" FOREIGN KEY ("permission_id") REFERENCES "public"."permissions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -267,6 +318,7 @@ ALTER TABLE "rule_sets" ADD CONSTRAINT "rule_sets_adapter_id_adapters_id_fk" FOR
 ALTER TABLE "rule_sets" ADD CONSTRAINT "rule_sets_model" FOREIGN KEY ("model_id") REFERENCES "public"."models"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "rules" ADD CONSTRAINT "rules_rule_set_id_rule_sets_id_fk" FOREIGN KEY ("rule_set_id") REFERENCES "public"."rule_sets"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "signing_keys" ADD CONSTRAINT "signing_keys_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "known_networks" ADD CONSTRAINT "known_networks_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "console_grants" ADD CONSTRAINT "console_grants_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "console_grants" ADD CONSTRAINT "console_grants_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -276,6 +328,10 @@ CREATE UNIQUE INDEX "applications_client_id" ON "applications" USING btree ("cli
 CREATE INDEX "applications_org" ON "applications" USING btree ("org_id");--> statement-breakpoint
 CREATE INDEX "audit_events_org" ON "audit_events" USING btree ("org_id","id");--> statement-breakpoint
 CREATE INDEX "audit_events_object" ON "audit_events" USING btree ("object_id","id");--> statement-breakpoint
+CREATE INDEX "token_grants_user" ON "token_grants" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "token_grants_session" ON "token_grants" USING btree ("session_id");--> statement-breakpoint
+CREATE INDEX "token_grants_application" ON "token_grants" USING btree ("application_id");--> statement-breakpoint
+CREATE INDEX "token_grants_expiry" ON "token_grants" USING btree ("expires_at");--> statement-breakpoint
 CREATE INDEX "links_user" ON "links" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "links_expiry" ON "links" USING btree ("expires_at");--> statement-breakpoint
 CREATE UNIQUE INDEX "models_name" ON "models" USING btree ("org_id","name");--> statement-breakpoint
@@ -294,6 +350,8 @@ CREATE UNIQUE INDEX "rules_once" ON "rules" USING btree ("rule_set_id","fingerpr
 CREATE INDEX "rules_in_order" ON "rules" USING btree ("rule_set_id","id");--> statement-breakpoint
 CREATE INDEX "sessions_user" ON "sessions" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "sessions_expiry" ON "sessions" USING btree ("expires_at");--> statement-breakpoint
+CREATE UNIQUE INDEX "signing_keys_name" ON "signing_keys" USING btree ("org_id","name");--> statement-breakpoint
+CREATE UNIQUE INDEX "signing_keys_default" ON "signing_keys" USING btree ("org_id") WHERE "signing_keys"."is_default";--> statement-breakpoint
 CREATE INDEX "throttles_expiry" ON "throttles" USING btree ("expires_at");--> statement-breakpoint
 CREATE UNIQUE INDEX "users_name" ON "users" USING btree ("org_id",lower("name"));--> statement-breakpoint
 CREATE UNIQUE INDEX "users_email" ON "users" USING btree ("org_id","email");--> statement-breakpoint

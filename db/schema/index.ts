@@ -1,5 +1,6 @@
 export * from "./applications";
 export * from "./audit";
+export * from "./grants";
 export * from "./job-workers";
 export * from "./links";
 export * from "./models";
@@ -11,5 +12,6 @@ export * from "./rule-sets";
 export * from "./secret-check";
 export * from "./sessions";
 export * from "./setup";
+export * from "./signing-keys";
 export * from "./throttles";
 export * from "./users";

@@ -9,12 +9,12 @@ import type { ListQuery, Page } from "@/lib/lists/schemas";
 import { Refusal } from "@/lib/refusal";
 
 /** An application as callers see it: without its secret. */
-export interface ApplicationView extends Omit<Application, "sealedSecret"> {
+export interface ApplicationView extends Omit<Application, "sealedSecret" | "sealedOldSecret"> {
   orgName: string;
   hasSecret: boolean;
 }
 
-const { sealedSecret, ...visibleColumns } = getTableColumns(applications);
+const { sealedSecret, sealedOldSecret, ...visibleColumns } = getTableColumns(applications);
 const view = { ...visibleColumns, orgName: organizations.name, hasSecret: sql<boolean>`${isNotNull(sealedSecret)}` };
 const inOrganization = eq(organizations.id, applications.orgId);
 

@@ -7,7 +7,7 @@ import { safeNext } from "./return-address";
 
 /** Whose door someone is at, and where they are going. */
 export interface Portal {
-  application: Omit<Application, "sealedSecret">;
+  application: Omit<Application, "sealedSecret" | "sealedOldSecret">;
   organization: Organization;
   /** Already checked by `safeNext`. */
   next: string | undefined;
@@ -33,7 +33,7 @@ export async function findPortal(ctx: Context, request: PortalRequest): Promise<
   if (request.organization && request.organization !== row.organization.name) {
     throw new Refusal("portal.wrong_organization");
   }
-  const { sealedSecret, ...application } = row.application;
+  const { sealedSecret, sealedOldSecret, ...application } = row.application;
   return { application, organization: row.organization, next: safeNext(ctx.config, request.next) };
 }
 

@@ -11,6 +11,7 @@ import { forgotRoutes } from "./forgot";
 import { decisionRoutes } from "./decisions";
 import { grantedRoutes } from "./granted";
 import { healthRoutes } from "./health";
+import { logoutRoutes } from "./logout";
 import { objectRoutes } from "./object-routes";
 import { revisionHeaders } from "./revisions";
 import { ruleRoutes } from "./rules";
@@ -27,6 +28,7 @@ export const routes: Routes[] = [
   revisionHeaders,
   ruleRoutes,
   signInRoutes,
+  logoutRoutes,
   objectRoutes(organizationKind),
   objectRoutes(roleKind),
   objectRoutes(permissionKind),

@@ -4,7 +4,6 @@ import { loginBody, loginCredentials, presentAccount, reusesSession } from "@/li
 import { sessionSeconds, signupBody, signupRequest } from "@/lib/casdoor/portal";
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
-import { signOut } from "@/lib/sessions/sign-out";
 import { admits, type SignInStep, type Visit } from "@/lib/sign-in/finish-sign-in";
 import { signInWithPassword } from "@/lib/sign-in/password-sign-in";
 import { findPortal, type PortalRequest } from "@/lib/sign-in/portal";
@@ -14,7 +13,7 @@ import { isCrossOrigin, setCookie } from "./callers";
 import { ok } from "./envelope";
 import type { Routes } from "./types";
 
-/** Another site must not sign a browser in to an account of its choosing, or out. */
+/** Another site must not sign a browser in to an account of its choosing. */
 function requireOwnOrigin(ctx: Context, request: FastifyRequest): void {
   if (isCrossOrigin(ctx, request)) throw new Refusal("auth.cross_origin");
 }
@@ -47,13 +46,6 @@ export const signInRoutes: Routes = (api, ctx) => {
   api.post("/api/signup", { config, schema: { body: signupBody } }, async (request, reply) => {
     const visit = await visitOf(ctx, request, request.body);
     return answer(reply, await signUp(ctx, visit, signupRequest(request.body)));
-  });
-
-  api.post("/api/logout", { config }, async (request, reply) => {
-    requireOwnOrigin(ctx, request);
-    if (request.signedIn) await signOut(ctx, request.signedIn);
-    setCookie(reply, ctx.sessionCookie.cleared);
-    return ok();
   });
 
   api.get("/api/get-account", async ({ signedIn, actor }) => {

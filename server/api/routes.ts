@@ -6,6 +6,7 @@ import { organizationKind } from "@/lib/casdoor/organizations";
 import { permissionKind } from "@/lib/casdoor/permissions";
 import { roleKind } from "@/lib/casdoor/roles";
 import { userKind } from "@/lib/casdoor/users";
+import { accountRoutes } from "./account";
 import { casbinCommandRoutes } from "./casbin-command";
 import { forgotRoutes } from "./forgot";
 import { decisionRoutes } from "./decisions";
@@ -29,6 +30,7 @@ export const routes: Routes[] = [
   ruleRoutes,
   signInRoutes,
   logoutRoutes,
+  accountRoutes,
   objectRoutes(organizationKind),
   objectRoutes(roleKind),
   objectRoutes(permissionKind),

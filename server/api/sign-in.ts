@@ -1,6 +1,5 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
-import { denial } from "@/lib/access/authorize";
-import { loginBody, loginCredentials, presentAccount, reusesSession } from "@/lib/casdoor/portal";
+import { loginBody, loginCredentials, reusesSession } from "@/lib/casdoor/portal";
 import { sessionSeconds, signupBody, signupRequest } from "@/lib/casdoor/portal";
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
@@ -46,10 +45,5 @@ export const signInRoutes: Routes = (api, ctx) => {
   api.post("/api/signup", { config, schema: { body: signupBody } }, async (request, reply) => {
     const visit = await visitOf(ctx, request, request.body);
     return answer(reply, await signUp(ctx, visit, signupRequest(request.body)));
-  });
-
-  api.get("/api/get-account", async ({ signedIn, actor }) => {
-    if (!signedIn) throw denial(actor);
-    return { ...ok(), ...(await presentAccount(ctx, signedIn)) };
   });
 };

@@ -23,6 +23,9 @@ export const refusalCodes = {
   "application.moved": { message: "An application cannot move to another organization. Add a new one there." },
   "application.name_taken": { message: "An application with this name exists. Choose another name." },
   "application.not_found": { message: "There is no such application. Check its name." },
+  "application.public_grant": { message: "A public client has no secret, so it cannot use client credentials." },
+  "application.public_secret": { message: "A public client has no secret. Make it confidential first." },
+  "application.unknown_key": { message: "The application's organization has no such signing key. Choose another." },
 
   "auth.cross_origin": { status: 403, message: "A session cookie works only from Gatehouse's own pages." },
   "auth.invalid": { status: 401, message: "The credential is wrong or has ended. Check it, or get a new one." },

@@ -33,6 +33,13 @@ interface Entry {
   confirmed?: { client: Client | undefined; at: number };
 }
 
+function workingSecrets(application: Application, now: Date): string[] {
+  const { clientType, sealedSecret, sealedOldSecret, oldSecretExpiresAt } = application;
+  if (clientType === "public") return [];
+  const overlapping = oldSecretExpiresAt !== null && oldSecretExpiresAt > now;
+  return [sealedSecret, overlapping ? sealedOldSecret : null].filter((sealed) => sealed !== null);
+}
+
 export function createClients(db: Database, vault: Vault, now: () => Date): Clients {
   const cache = new LRUCache<string, Entry>({ max: 10_000 });
 
@@ -43,8 +50,8 @@ export function createClients(db: Database, vault: Vault, now: () => Date): Clie
       .innerJoin(organizations, eq(organizations.id, applications.orgId))
       .where(eq(applications.clientId, clientId));
     if (!row) return undefined;
-    const { sealedSecret } = row.application;
-    return { ...row, secretDigests: sealedSecret ? [digest(await vault.open(sealedSecret))] : [] };
+    const secrets = await Promise.all(workingSecrets(row.application, now()).map((sealed) => vault.open(sealed)));
+    return { ...row, secretDigests: secrets.map((secret) => digest(secret)) };
   }
 
   function refresh(clientId: string, askedAt: number, confirmed: Entry["confirmed"]): Entry {

@@ -1,5 +1,5 @@
 import { and, eq, getTableColumns, isNotNull, sql, type SQL } from "drizzle-orm";
-import { applications, organizations, type Application } from "@/db/schema";
+import { applications, organizations, signingKeys, type Application } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize, authorizeRow } from "@/lib/access/authorize";
 import { withinReach } from "@/lib/access/reach";
@@ -8,14 +8,24 @@ import { matching, readPage } from "@/lib/lists/paging";
 import type { ListQuery, Page } from "@/lib/lists/schemas";
 import { Refusal } from "@/lib/refusal";
 
-/** An application as callers see it: without its secret. */
+/** An application as callers see it: without its secrets. */
 export interface ApplicationView extends Omit<Application, "sealedSecret" | "sealedOldSecret"> {
   orgName: string;
   hasSecret: boolean;
+  /** The key that signs its tokens, whether chosen or the default. */
+  signingKeyName: string | null;
 }
 
 const { sealedSecret, sealedOldSecret, ...visibleColumns } = getTableColumns(applications);
-const view = { ...visibleColumns, orgName: organizations.name, hasSecret: sql<boolean>`${isNotNull(sealedSecret)}` };
+const view = {
+  ...visibleColumns,
+  orgName: organizations.name,
+  hasSecret: sql<boolean>`${isNotNull(sealedSecret)}`,
+  signingKeyName: sql<string | null>`(
+    select signer.name from ${signingKeys} signer
+    where signer.org_id = ${applications.orgId} and coalesce(signer.id = ${applications.signingKeyId}, signer.is_default)
+  )`,
+};
 const inOrganization = eq(organizations.id, applications.orgId);
 
 export const noApplication = (): Refusal => new Refusal("application.not_found");

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
-import { eq } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import type { Database } from "@/db/connect";
-import { applications, type Application } from "@/db/schema";
+import { applications, signingKeys, type Application } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize, authorizeRow, type Action } from "@/lib/access/authorize";
 import { change } from "@/lib/changes/change";
@@ -12,7 +12,10 @@ import { Refusal } from "@/lib/refusal";
 import { noApplication } from "./read-applications";
 import { BUILT_IN_APPLICATION, type ApplicationPatch, type Credentials, type NewApplication } from "./schemas";
 
+const noKey = (): Refusal => new Refusal("application.unknown_key", { field: "signingKeyId" });
+
 const conflicts = {
+  applications_signing_key: noKey,
   applications_name: () => new Refusal("application.name_taken", { field: "name" }),
   applications_client_id: () => new Refusal("application.client_id_taken", { field: "clientId" }),
   applications_org_id_organizations_id_fk: () => new Refusal("organization.not_found"),
@@ -27,25 +30,54 @@ async function lock(ctx: Context, tx: Database, actor: Actor, id: string, action
   return authorizeRow(ctx, actor, row, "application", action, noApplication);
 }
 
+/** What no field shows by itself. It runs on the written row, and a refusal rolls that back. */
+async function checkWhole(tx: Database, { clientType, grantTypes, signingKeyId, orgId }: Application): Promise<void> {
+  if (clientType === "public" && grantTypes.includes("client_credentials")) {
+    throw new Refusal("application.public_grant", { field: "grantTypes" });
+  }
+  if (!signingKeyId) return;
+  const own = await tx.$count(signingKeys, and(eq(signingKeys.id, signingKeyId), eq(signingKeys.orgId, orgId)));
+  if (own === 0) throw noKey();
+}
+
 /** The only time the secret is handed out. */
 export async function createApplication(
   ctx: Context,
   actor: Actor,
-  { clientId = newClientId(), clientSecret = newClientSecret(), ...settings }: NewApplication,
+  { clientId = newClientId(), clientSecret: given, ...settings }: NewApplication,
 ): Promise<Credentials & { id: string }> {
   authorize(ctx, actor, settings.orgId, "application", "create");
-  const row = { ...settings, clientId, sealedSecret: await ctx.vault.seal(clientSecret) };
+  const isPublic = settings.clientType === "public";
+  if (isPublic && given) throw new Refusal("application.public_secret");
+  const clientSecret = isPublic ? undefined : (given ?? newClientSecret());
+  const row = { ...settings, clientId, sealedSecret: clientSecret && (await ctx.vault.seal(clientSecret)) };
   return change(ctx, actor, async (tx, record) => {
     const after = only(await onViolation(tx.insert(applications).values(row).returning(), conflicts));
+    await checkWhole(tx, after);
     record("add-application", { object: after, after });
     return { id: after.id, clientId, clientSecret };
   });
 }
 
-/** Sealing is random, so the secret in use has to be opened to see whether this one is new. */
-async function sealIfNew(ctx: Context, { sealedSecret }: Application, secret?: string): Promise<string | undefined> {
-  if (secret === undefined || (sealedSecret && (await ctx.vault.open(sealedSecret)) === secret)) return undefined;
-  return ctx.vault.seal(secret);
+const NO_OLD_SECRET = { sealedOldSecret: null, oldSecretExpiresAt: null };
+
+async function secretColumns(
+  ctx: Context,
+  { sealedSecret, ...before }: Application,
+  { clientType = before.clientType, clientSecret, secretOverlapHours: hours }: ApplicationPatch,
+): Promise<Partial<Application>> {
+  if (clientType === "public") {
+    if (clientSecret) throw new Refusal("application.public_secret");
+    return { sealedSecret: null, ...NO_OLD_SECRET };
+  }
+  // Sealing is random, so the secret in use has to be opened to see whether this one is new.
+  const unchanged = !clientSecret || (sealedSecret && (await ctx.vault.open(sealedSecret)) === clientSecret);
+  if (unchanged) return hours === 0 ? NO_OLD_SECRET : {};
+  const old =
+    hours && sealedSecret
+      ? { sealedOldSecret: sealedSecret, oldSecretExpiresAt: new Date(ctx.now().getTime() + hours * 3_600_000) }
+      : NO_OLD_SECRET;
+  return { sealedSecret: await ctx.vault.seal(clientSecret), ...old };
 }
 
 /** Resolves to whether anything changed. */
@@ -53,11 +85,12 @@ export async function updateApplication(
   ctx: Context,
   actor: Actor,
   id: string,
-  { clientSecret, ...patch }: ApplicationPatch,
+  patch: ApplicationPatch,
 ): Promise<boolean> {
+  const { clientSecret, secretOverlapHours, ...settings } = patch;
   return change(ctx, actor, async (tx, record) => {
     const before = await lock(ctx, tx, actor, id, "update");
-    const fields = edits(before, { ...patch, sealedSecret: await sealIfNew(ctx, before, clientSecret) });
+    const fields = edits(before, { ...settings, ...(await secretColumns(ctx, before, patch)) });
     if (!fields) return false;
     // Owners sign in through it, so closing it would lock everyone out of the console.
     const closes = fields.name || fields.allowSignIn === false || fields.allowPassword === false;
@@ -68,15 +101,16 @@ export async function updateApplication(
       .set({ ...fields, ...nextVersion(ctx, before) })
       .where(eq(applications.id, id));
     const after = only(await onViolation(update.returning(), conflicts));
+    await checkWhole(tx, after);
     record("update-application", { object: after, before, after });
     return true;
   });
 }
 
-/** The old secret stops working. */
-export async function replaceSecret(ctx: Context, actor: Actor, id: string): Promise<string> {
+/** The secret in use works for `overlapHours` more. One from an earlier rotation stops at once. */
+export async function replaceSecret(ctx: Context, actor: Actor, id: string, overlapHours = 0): Promise<string> {
   const clientSecret = newClientSecret();
-  await updateApplication(ctx, actor, id, { clientSecret });
+  await updateApplication(ctx, actor, id, { clientSecret, secretOverlapHours: overlapHours });
   return clientSecret;
 }
 

@@ -6,6 +6,7 @@ import { createApplication, deleteApplication, updateApplication } from "@/lib/a
 import type { Context } from "@/lib/context";
 import { getOrganization, getOrganizationByName } from "@/lib/organizations/read-organizations";
 import { Refusal } from "@/lib/refusal";
+import { oidcFields, oidcSettingsOf, presentOidc, signingKeyIdOf } from "./application-oidc";
 import { ADMIN_OWNER, checked, goObject, MASK, timeText, unsupported, type ObjectKind } from "./shapes";
 
 const text = z.string().optional();
@@ -24,11 +25,13 @@ const body = goObject({
   enablePassword: flag,
   enableSignUp: flag,
   signupItems: z.array(goObject({ name: text, visible: flag, required: flag, rule: text })).optional(),
+  ...oidcFields,
   tags: unsupported,
   ipWhitelist: unsupported,
   // Ours.
   apiAccess: text,
   requireVerifiedEmail: flag,
+  secretOverlapHours: z.number().optional(),
 });
 
 type Body = z.infer<typeof body>;
@@ -39,6 +42,7 @@ function settingsOf({ disableSignin, enablePassword, enableSignUp, signupItems, 
   const verifiesEmail = shown("Email") && shown("Email")?.rule !== "No verification";
   return {
     ...same,
+    ...oidcSettingsOf(same),
     clientId: same.clientId || undefined,
     clientSecret: same.clientSecret === MASK ? undefined : same.clientSecret || undefined,
     allowSignIn: disableSignin === undefined ? undefined : !disableSignin,
@@ -67,6 +71,7 @@ export function presentApplication(application: ApplicationView): object {
     enableSignUp: application.allowSignUp,
     apiAccess,
     requireVerifiedEmail,
+    ...presentOidc(application),
   };
 }
 
@@ -91,14 +96,18 @@ export const applicationKind: ObjectKind<Body> = {
     const orgId = await homeOf(ctx, actor, input.organization);
     // Casdoor's clients expect a credential that manages, and a closed sign-up unless they open it.
     const settings = settingsOf({ apiAccess: "manage", enableSignUp: false, ...input });
-    const draft = checked(newApplication, { ...settings, orgId });
+    const signingKeyId = await signingKeyIdOf(ctx, actor, orgId, input.cert);
+    const draft = checked(newApplication, { ...settings, orgId, signingKeyId });
     const { clientId, clientSecret } = await createApplication(ctx, actor, draft);
     return draft.clientSecret ? { clientId } : { clientId, clientSecret };
   },
   async update(ctx, actor, { name }, input) {
-    const { id, orgName } = await getApplicationByName(ctx, actor, name);
+    const { id, orgId, orgName, signingKeyName } = await getApplicationByName(ctx, actor, name);
     if (input.organization && input.organization !== orgName) throw new Refusal("application.moved");
-    return updateApplication(ctx, actor, id, checked(applicationPatch, settingsOf(input)));
+    // Writing back the name that was read must not tie the application to today's default key.
+    const cert = input.cert === signingKeyName ? undefined : input.cert;
+    const signingKeyId = await signingKeyIdOf(ctx, actor, orgId, cert);
+    return updateApplication(ctx, actor, id, checked(applicationPatch, { ...settingsOf(input), signingKeyId }));
   },
   async remove(ctx, actor, { name }) {
     await deleteApplication(ctx, actor, (await getApplicationByName(ctx, actor, name)).id);

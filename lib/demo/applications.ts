@@ -10,6 +10,7 @@ export async function addApplications({ ctx, orgId, clientSecret }: Demo): Promi
     description: "Tickets and customer records",
     clientId: DEMO_APPLICATION,
     clientSecret,
+    redirectUris: ["http://localhost:4000/callback"],
   });
   await createApplication(ctx, system, {
     orgId,

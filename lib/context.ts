@@ -8,6 +8,7 @@ import type { Config } from "./config";
 import type { Enforcer } from "./engine";
 import { createMailer, type Mailer } from "./mail/mailer";
 import { createNotifications, type Notifications } from "./notifications/notifications";
+import { createOutbound, type Outbound } from "./outbound/outbound";
 import { loadCommonPasswords } from "./passwords/common-passwords";
 import { createHasher, type Hasher } from "./passwords/hasher";
 import { Policies } from "./policies/policies";
@@ -24,6 +25,7 @@ export interface Context {
   vault: Vault;
   hasher: Hasher;
   mailer: Mailer;
+  outbound: Outbound;
   commonPasswords: ReadonlySet<string>;
   sessionCookie: SessionCookie;
   clients: Clients;
@@ -50,6 +52,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
   const { pool, db } = connect(databaseUrl, (err) => log.warn({ err }, "A database connection broke"));
   const vault = await createVault(secret);
   const notifications = createNotifications(databaseUrl, log);
+  const outbound = createOutbound(config.outboundAllow);
   return {
     config,
     log,
@@ -59,6 +62,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     vault,
     hasher: await createHasher(),
     mailer: createMailer(config, log),
+    outbound,
     commonPasswords: loadCommonPasswords(),
     sessionCookie: createSessionCookie(config.url, secret),
     clients: createClients(db, vault, now),
@@ -67,6 +71,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     notifications,
     policies: new Policies(db, log, now),
     async close() {
+      await outbound.close();
       await notifications.close();
       await pool.end();
     },

@@ -56,6 +56,13 @@ export const refusalCodes = {
   "organization.name_taken": { message: "An organization with this name exists. Choose another name." },
   "organization.not_found": { message: "There is no such organization. Check its name." },
 
+  "outbound.blocked": { message: "That address is not public. Add its range to GATEHOUSE_OUTBOUND_ALLOW." },
+  "outbound.invalid_address": { message: "Use an http:// or https:// address, with no username or password in it." },
+  "outbound.redirected": { message: "The server answered with a redirect. Use the final address." },
+  "outbound.timeout": { message: "The server did not answer in time." },
+  "outbound.too_large": { message: "The server's answer is too large." },
+  "outbound.unreachable": { message: "The connection failed. Check the address, and that its server is running." },
+
   "policy.behind": { status: 503, message: "The policy has not reached minRevision. Check the number, or try again." },
   "policy.stale": { status: 503, message: "Gatehouse cannot confirm that its policy is current. Try again shortly." },
 

@@ -80,6 +80,12 @@ export const refusalCodes = {
 
   "reference.unknown": { message: "This names something that is not in the organization. Check the name." },
 
+  "group.cycle": { message: "A group cannot be inside itself or one of its subgroups. Choose another parent." },
+  "group.has_subgroups": { message: "This group has subgroups. Move or delete them first." },
+  "group.name_taken": { message: "A group with this name exists. Choose another name." },
+  "group.not_found": { message: "There is no such group. Check its name." },
+  "group.too_deep": { message: "This would nest groups more than 20 deep. Choose a parent nearer the top." },
+
   "role.name_taken": { message: "A role with this name exists. Choose another name." },
   "role.not_found": { message: "There is no such role. Check its name." },
   "role.too_deep": { message: "This would chain more than 10 roles, and decisions follow only 10. Shorten the chain." },

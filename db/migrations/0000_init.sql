@@ -68,6 +68,51 @@ CREATE TABLE "token_grants" (
 	"expires_at" timestamp with time zone NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "application_groups" (
+	"application_id" text NOT NULL,
+	"group_id" text NOT NULL,
+	CONSTRAINT "application_groups_application_id_group_id_pk" PRIMARY KEY("application_id","group_id")
+);
+--> statement-breakpoint
+CREATE TABLE "application_roles" (
+	"application_id" text NOT NULL,
+	"role_id" text NOT NULL,
+	CONSTRAINT "application_roles_application_id_role_id_pk" PRIMARY KEY("application_id","role_id")
+);
+--> statement-breakpoint
+CREATE TABLE "group_members" (
+	"group_id" text NOT NULL,
+	"user_id" text NOT NULL,
+	"source" text,
+	CONSTRAINT "group_members_group_id_user_id_pk" PRIMARY KEY("group_id","user_id")
+);
+--> statement-breakpoint
+CREATE TABLE "groups" (
+	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
+	"name" text NOT NULL,
+	"display_name" text DEFAULT '' NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"org_id" text NOT NULL,
+	"description" text DEFAULT '' NOT NULL,
+	"parent_id" text,
+	"type" text DEFAULT 'Virtual' NOT NULL,
+	"enabled" boolean DEFAULT true NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "permission_groups" (
+	"permission_id" text NOT NULL,
+	"group_id" text NOT NULL,
+	CONSTRAINT "permission_groups_permission_id_group_id_pk" PRIMARY KEY("permission_id","group_id")
+);
+--> statement-breakpoint
+CREATE TABLE "role_groups" (
+	"role_id" text NOT NULL,
+	"group_id" text NOT NULL,
+	CONSTRAINT "role_groups_role_id_group_id_pk" PRIMARY KEY("role_id","group_id")
+);
+--> statement-breakpoint
 CREATE TABLE "job_workers" (
 	"id" text PRIMARY KEY NOT NULL,
 	"seen_at" timestamp with time zone DEFAULT now() NOT NULL
@@ -128,6 +173,7 @@ CREATE TABLE "permissions" (
 	"description" text DEFAULT '' NOT NULL,
 	"user_patterns" text[] DEFAULT '{}' NOT NULL,
 	"role_patterns" text[] DEFAULT '{}' NOT NULL,
+	"group_patterns" text[] DEFAULT '{}' NOT NULL,
 	"resource_type" text DEFAULT 'Custom' NOT NULL,
 	"resources" text[] DEFAULT '{}' NOT NULL,
 	"actions" text[] DEFAULT '{}' NOT NULL,
@@ -299,6 +345,18 @@ ALTER TABLE "consents" ADD CONSTRAINT "consents_application_id_applications_id_f
 ALTER TABLE "token_grants" ADD CONSTRAINT "token_grants_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "token_grants" ADD CONSTRAINT "token_grants_application_id_applications_id_fk" FOREIGN KEY ("application_id") REFERENCES "public"."applications"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "token_grants" ADD CONSTRAINT "token_grants_session_id_sessions_id_fk" FOREIGN KEY ("session_id") REFERENCES "public"."sessions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "application_groups" ADD CONSTRAINT "application_groups_application_id_applications_id_fk" FOREIGN KEY ("application_id") REFERENCES "public"."applications"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "application_groups" ADD CONSTRAINT "application_groups_group_id_groups_id_fk" FOREIGN KEY ("group_id") REFERENCES "public"."groups"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "application_roles" ADD CONSTRAINT "application_roles_application_id_applications_id_fk" FOREIGN KEY ("application_id") REFERENCES "public"."applications"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "application_roles" ADD CONSTRAINT "application_roles_role_id_roles_id_fk" FOREIGN KEY ("role_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "group_members" ADD CONSTRAINT "group_members_group_id_groups_id_fk" FOREIGN KEY ("group_id") REFERENCES "public"."groups"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "group_members" ADD CONSTRAINT "group_members_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "groups" ADD CONSTRAINT "groups_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "groups" ADD CONSTRAINT "groups_parent" FOREIGN KEY ("parent_id") REFERENCES "public"."groups"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "permission_groups" ADD CONSTRAINT "permission_groups_permission_id_permissions_id_fk" FOREIGN KEY ("permission_id") REFERENCES "public"."permissions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "permission_groups" ADD CONSTRAINT "permission_groups_group_id_groups_id_fk" FOREIGN KEY ("group_id") REFERENCES "public"."groups"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "role_groups" ADD CONSTRAINT "role_groups_role_id_roles_id_fk" FOREIGN KEY ("role_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "role_groups" ADD CONSTRAINT "role_groups_group_id_groups_id_fk" FOREIGN KEY ("group_id") REFERENCES "public"."groups"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "links" ADD CONSTRAINT "links_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "models" ADD CONSTRAINT "models_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "permission_roles" ADD CONSTRAINT "permission_roles_permission_id_permissions_id_fk" FOREIGN KEY ("permission_id") REFERENCES "public"."permissions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -332,6 +390,13 @@ CREATE INDEX "token_grants_user" ON "token_grants" USING btree ("user_id");--> s
 CREATE INDEX "token_grants_session" ON "token_grants" USING btree ("session_id");--> statement-breakpoint
 CREATE INDEX "token_grants_application" ON "token_grants" USING btree ("application_id");--> statement-breakpoint
 CREATE INDEX "token_grants_expiry" ON "token_grants" USING btree ("expires_at");--> statement-breakpoint
+CREATE INDEX "application_groups_group" ON "application_groups" USING btree ("group_id");--> statement-breakpoint
+CREATE INDEX "application_roles_role" ON "application_roles" USING btree ("role_id");--> statement-breakpoint
+CREATE INDEX "group_members_user" ON "group_members" USING btree ("user_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "groups_name" ON "groups" USING btree ("org_id","name");--> statement-breakpoint
+CREATE INDEX "groups_by_parent" ON "groups" USING btree ("parent_id");--> statement-breakpoint
+CREATE INDEX "permission_groups_group" ON "permission_groups" USING btree ("group_id");--> statement-breakpoint
+CREATE INDEX "role_groups_group" ON "role_groups" USING btree ("group_id");--> statement-breakpoint
 CREATE INDEX "links_user" ON "links" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "links_expiry" ON "links" USING btree ("expires_at");--> statement-breakpoint
 CREATE UNIQUE INDEX "models_name" ON "models" USING btree ("org_id","name");--> statement-breakpoint

@@ -1,6 +1,7 @@
 export * from "./applications";
 export * from "./audit";
 export * from "./grants";
+export * from "./groups";
 export * from "./job-workers";
 export * from "./links";
 export * from "./models";

@@ -21,6 +21,11 @@ export const permissions = pgTable(
       .array()
       .notNull()
       .default([]),
+    /** The same, among the groups, where either means a member of any group. */
+    groupPatterns: text({ enum: ["*", "org/*"] })
+      .array()
+      .notNull()
+      .default([]),
     resourceType: text().notNull().default("Custom"),
     resources: textList(),
     actions: textList(),

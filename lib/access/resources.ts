@@ -4,6 +4,7 @@ export type Resource =
   | "audit"
   | "console-role"
   | "decision"
+  | "group" // with its members
   | "model"
   | "organization"
   | "permission"

@@ -26,6 +26,10 @@ export const events = {
   "update-application": { object: "application", phrase: "changed the application" },
   "delete-application": { object: "application", phrase: "deleted the application" },
 
+  "add-group": { object: "group", phrase: "added the group" },
+  "update-group": { object: "group", phrase: "changed the group" },
+  "delete-group": { object: "group", phrase: "deleted the group" },
+
   "add-role": { object: "role", phrase: "added the role" },
   "update-role": { object: "role", phrase: "changed the role" },
   "delete-role": { object: "role", phrase: "deleted the role" },

@@ -15,7 +15,7 @@ export function misfitFinder(model: Model): (permission: Permission) => Promise<
   const pace = new Pace();
   const directory = new Directory();
   directory.orgName = "org";
-  directory.users.put({ id: "user", name: "user", disabled: false });
+  directory.users.put({ id: "user", name: "user", disabled: false, groupIds: [] });
 
   return async ({ id, name, effect, scopes, resources, actions, userPatterns, rolePatterns }) => {
     if (effect === "allow" && scopes.length > 0 && !model.policy.includes("dom")) {
@@ -23,7 +23,7 @@ export function misfitFinder(model: Model): (permission: Permission) => Promise<
     }
     const sample = {
       ...{ id, name, effect, active: true, expiresAt: null, modelId: null, adapter: "" },
-      ...{ userIds: ["user"], roleIds: [], patterns: [...userPatterns, ...rolePatterns] },
+      ...{ userIds: ["user"], groupIds: [], roleIds: [], patterns: [...userPatterns, ...rolePatterns] },
     };
     // Columns are checked one by one, so each value need only appear once, not in every combination.
     for (let index = 0; index < Math.max(scopes.length, resources.length, actions.length); index++) {

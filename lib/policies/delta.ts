@@ -6,7 +6,18 @@ export interface PolicyUser {
   id: string;
   name: string;
   disabled: boolean;
+  /** Kept on the user, so that joining a large group is a small revision. A deleted group's id may linger. */
+  groupIds: string[];
 }
+
+export interface PolicyGroup {
+  id: string;
+  name: string;
+  enabled: boolean;
+}
+
+/** Stands among a permission's group ids for a member of any group. */
+export const ANY_GROUP = "*";
 
 export interface PolicyRole {
   id: string;
@@ -14,6 +25,7 @@ export interface PolicyRole {
   enabled: boolean;
   scopes: string[];
   userIds: string[];
+  groupIds: string[];
   /** Whoever holds one of these holds this role too. */
   roleIds: string[];
 }
@@ -22,6 +34,8 @@ export interface PolicyPermission {
   id: string;
   name: string;
   userIds: string[];
+  /** With `ANY_GROUP` when it names every group. */
+  groupIds: string[];
   roleIds: string[];
   /** `*` and `org/*` among the subjects. They mean what the matcher makes of them. */
   patterns: string[];
@@ -70,6 +84,7 @@ export interface Edits<T> {
 export interface PolicyDelta {
   orgName?: string;
   users?: Edits<PolicyUser>;
+  groups?: Edits<PolicyGroup>;
   roles?: Edits<PolicyRole>;
   models?: Edits<PolicyModel>;
   permissions?: Edits<PolicyPermission>;

@@ -7,7 +7,17 @@ import { events } from "@/lib/changes/events";
 import type { RuleLine } from "@/lib/rules/schemas";
 import type { RecordedRule } from "@/lib/rules/write-rules";
 import type { Edits, PolicyDelta, PolicyUser, RuleEdit } from "./delta";
-import { readModels, readPermissions, readRoles, readRuleSets, readUsers, userMatters } from "./read-objects";
+import {
+  readGroups,
+  readModels,
+  readPermissions,
+  readRoles,
+  readRuleSets,
+  readUsers,
+  userMatters,
+} from "./read-objects";
+
+const USER_FIELDS = ["name", "disabled", "addedGroups", "removedGroups"];
 
 function addsUser({ event }: RecordedEvent): boolean {
   return event === "add-user" || event === "signup";
@@ -25,9 +35,9 @@ function changes({ event, before, after }: RecordedEvent, fields: string[]): boo
 /** Whether the event can change a decision. */
 export function touchesPolicy(recorded: RecordedEvent): boolean {
   const { object } = events[recorded.event];
-  if (object === "user") return addsUser(recorded) || removes(recorded) || changes(recorded, ["name", "disabled"]);
+  if (object === "user") return addsUser(recorded) || removes(recorded) || changes(recorded, USER_FIELDS);
   if (object === "organization") return removes(recorded) || changes(recorded, ["name"]);
-  return ["role", "permission", "model", "rule-set", "adapter"].includes(object);
+  return ["group", "role", "permission", "model", "rule-set", "adapter"].includes(object);
 }
 
 /**
@@ -47,6 +57,7 @@ export async function deriveDelta(
     return own.length > 0 ? edits(idsOf(own.filter(removes)), await read(tx, orgId, idsOf(own))) : undefined;
   }
 
+  const groups = await editsOf("group", readGroups);
   const roles = await editsOf("role", readRoles);
   const permissions = await editsOf("permission", readPermissions);
   const models = await editsOf("model", readModels);
@@ -74,6 +85,7 @@ export async function deriveDelta(
   const delta = {
     orgName: about("organization").at(-1)?.object.name,
     users: edits(idsOf(about("user").filter(removes)), put),
+    groups,
     roles,
     permissions,
     models,

@@ -1,5 +1,5 @@
 import { isEngineError } from "@/lib/engine";
-import type { PolicyPermission } from "./delta";
+import { ANY_GROUP, type PolicyPermission } from "./delta";
 import { ROLE_PREFIX } from "./directory";
 import type { Only, PermissionGroup } from "./permission-group";
 import { DEFAULT_MODEL, permissionModel, SCOPED_MODEL } from "./permission-rules";
@@ -15,7 +15,7 @@ export interface Offer {
 
 /** The names of the roles a subject holds in any scope, and the scopes that add to them. */
 export function heldRoles({ directory }: Policy, subject: string): { names: Set<string>; scopes: string[] } {
-  const heldIn = (scope: string) => directory.reach(subject, scope).slice(1);
+  const heldIn = (scope: string) => directory.reach(subject, scope).filter((held) => held.startsWith(ROLE_PREFIX));
   const everywhere = heldIn("");
   const known = new Set([...directory.roles.ids()].flatMap((id) => directory.roles.get(id)?.scopes ?? []));
   const scopes = [...known].filter((scope) => heldIn(scope).length > everywhere.length);
@@ -27,9 +27,11 @@ export function heldRoles({ directory }: Policy, subject: string): { names: Set<
 export function offersTo(policy: Policy, userId: string, subject: string): Iterator<Offer, void> {
   const { directory } = policy;
   const held = heldRoles(policy, subject);
-  const namesUser = ({ userIds, roleIds, patterns }: PolicyPermission) =>
+  const { groups } = directory.holdingsOf(userId);
+  const namesUser = ({ userIds, groupIds, roleIds, patterns }: PolicyPermission) =>
     patterns.length > 0 ||
     userIds.includes(userId) ||
+    groups.some(({ id }) => groupIds.includes(id) || groupIds.includes(ANY_GROUP)) ||
     roleIds.some((id) => held.names.has(directory.roles.get(id)?.name ?? ""));
 
   const allows = policy.groups.flatMap((group) => {

@@ -6,7 +6,15 @@ import { Pace } from "@/lib/engine";
 import { SNAPSHOT } from "@/lib/rules/stored-rules";
 import type { PolicyDelta } from "./delta";
 import { Policy } from "./policy";
-import { readModels, readPermissions, readRoles, readRuleSets, readUsers, userMatters } from "./read-objects";
+import {
+  readGroups,
+  readModels,
+  readPermissions,
+  readRoles,
+  readRuleSets,
+  readUsers,
+  userMatters,
+} from "./read-objects";
 import { readHeads } from "./read-revisions";
 
 const PAGE = 2000;
@@ -44,6 +52,7 @@ async function* pages(tx: Database, orgId: string): AsyncGenerator<PolicyDelta> 
   for await (const ids of idsOf(users, userMatters)) {
     yield { users: { put: await readUsers(tx, orgId, among(users.id, ids)) } };
   }
+  yield { groups: { put: await readGroups(tx, orgId) } };
   for await (const ids of idsOf(roles)) yield { roles: { put: await readRoles(tx, orgId, ids) } };
   for await (const ids of idsOf(models)) yield { models: { put: await readModels(tx, orgId, ids) } };
   yield { ruleSets: { put: await readRuleSets(tx, orgId) } };

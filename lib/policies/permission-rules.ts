@@ -1,6 +1,6 @@
 import { isEngineError, parseModel, type Model } from "@/lib/engine";
-import type { PolicyPermission } from "./delta";
-import { ROLE_PREFIX, type Directory } from "./directory";
+import { ANY_GROUP, type PolicyPermission } from "./delta";
+import { ANY_GROUP_SUBJECT, ROLE_PREFIX, type Directory } from "./directory";
 
 function exactMatch(columns: string, links: string, matcher: string, ruleColumns = columns): Model {
   return parseModel(`
@@ -34,11 +34,17 @@ export function permissionModel(text: string, orgName: string): Model | undefine
   }
 }
 
-function subjectsOf({ userIds, roleIds, patterns }: PolicyPermission, { orgName, users, roles }: Directory): string[] {
+function subjectsOf({ userIds, groupIds, roleIds, patterns }: PolicyPermission, directory: Directory): string[] {
+  const { orgName, users, groups, roles } = directory;
   return [
     ...userIds.flatMap((id) => {
       const user = users.get(id);
       return user && !user.disabled ? `${orgName}/${user.name}` : [];
+    }),
+    ...groupIds.flatMap((id) => {
+      if (id === ANY_GROUP) return ANY_GROUP_SUBJECT;
+      const group = groups.get(id);
+      return group ? directory.groupSubject(group) : [];
     }),
     ...roleIds.flatMap((id) => roles.get(id)?.subject ?? []),
     ...patterns.map((pattern) => (pattern === "*" ? pattern : `${orgName}/*`)),

@@ -1,5 +1,5 @@
-import { editedIds, type PolicyDelta, type PolicyModel, type PolicyPermission } from "./delta";
-import { Directory, type Work } from "./directory";
+import { ANY_GROUP, editedIds, type PolicyDelta, type PolicyModel, type PolicyPermission } from "./delta";
+import { Directory, type Holdings, type Work } from "./directory";
 import { Multimap } from "./multimap";
 import { NamedObjects } from "./named-objects";
 import { PermissionGroup } from "./permission-group";
@@ -15,6 +15,7 @@ export class Policy {
   /** The ids of the permissions that list each resource. */
   readonly byResource = new Multimap();
   readonly #byUser = new Multimap();
+  readonly #byUserGroup = new Multimap();
   readonly #byRole = new Multimap();
   readonly #groups = new Map<string, PermissionGroup>();
   readonly #now: () => number;
@@ -31,6 +32,17 @@ export class Policy {
 
   groupOf(permission: PolicyPermission): PermissionGroup | undefined {
     return this.#groups.get(groupKey(permission));
+  }
+
+  /** The permissions that name the user, or one of their groups or roles, whether in force or not. */
+  permissionsNaming(userId: string, { groups, roles }: Holdings): PolicyPermission[] {
+    const groupIds = groups.length > 0 ? [ANY_GROUP, ...groups.map(({ id }) => id)] : [];
+    const ids = new Set([
+      ...this.#byUser.get(userId),
+      ...groupIds.flatMap((id) => [...this.#byUserGroup.get(id)]),
+      ...roles.flatMap(({ id }) => [...this.#byRole.get(id)]),
+    ]);
+    return [...ids].flatMap((id) => this.permissions.get(id) ?? []);
   }
 
   /** Edits in place, in steps between which the caller may rest. Nothing may be decided until the last is done. */
@@ -54,7 +66,7 @@ export class Policy {
   }
 
   /** The permissions whose rules the delta changes. */
-  #affectedBy({ orgName, users, roles, models, permissions }: PolicyDelta): string[] {
+  #affectedBy({ orgName, users, groups, roles, models, permissions }: PolicyDelta): string[] {
     const { directory } = this;
     if (orgName !== undefined && orgName !== directory.orgName) return [...this.permissions.ids()];
 
@@ -68,6 +80,7 @@ export class Policy {
     return [
       ...editedIds(permissions),
       ...editedIds({ ...users, put: changedUsers }).flatMap((id) => [...this.#byUser.get(id)]),
+      ...editedIds(groups).flatMap((id) => [...this.#byUserGroup.get(id)]),
       ...editedIds({ ...roles, put: renamedRoles }).flatMap((id) => [...this.#byRole.get(id)]),
       ...remodelled.flatMap((group) => [...group.permissionIds()]),
     ];
@@ -99,8 +112,9 @@ export class Policy {
     return group;
   }
 
-  #index({ id, userIds, roleIds, resources }: PolicyPermission, action: "add" | "remove"): void {
+  #index({ id, userIds, groupIds, roleIds, resources }: PolicyPermission, action: "add" | "remove"): void {
     for (const userId of userIds) this.#byUser[action](userId, id);
+    for (const groupId of groupIds) this.#byUserGroup[action](groupId, id);
     for (const roleId of roleIds) this.#byRole[action](roleId, id);
     for (const resource of resources) this.byResource[action](resource, id);
   }

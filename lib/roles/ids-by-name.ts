@@ -1,13 +1,13 @@
 import { and, eq, sql } from "drizzle-orm";
-import { adapters, models, roles, users } from "@/db/schema";
+import { adapters, groups, models, roles, users } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
 
-const tables = { user: users, role: roles, model: models, adapter: adapters };
+const tables = { user: users, group: groups, role: roles, model: models, adapter: adapters };
 
 /** Whoever may read a permission sees its model's name. */
-const guards = { user: "user", role: "role", model: "permission", adapter: "rule-set" } as const;
+const guards = { user: "user", group: "group", role: "role", model: "permission", adapter: "rule-set" } as const;
 
 export type Referable = keyof typeof tables;
 

@@ -2,16 +2,16 @@ import { and, eq, getTableName, not, sql, type SQL } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import { among } from "@/db/among";
 import type { Database } from "@/db/connect";
-import type { roles, users } from "@/db/schema";
+import type { groups, roles, users } from "@/db/schema";
 import { Refusal } from "@/lib/refusal";
 import type { Reference } from "./schemas";
 
-/** A table of two columns, `from` then `to`, that ties a role or a permission to users or roles. */
+/** A table of two columns, `from` then `to`, that ties an object to users, groups or roles. */
 export interface Link {
   table: PgTable;
   from: PgColumn;
   to: PgColumn;
-  target: typeof users | typeof roles;
+  target: typeof users | typeof groups | typeof roles;
   /** The input field that holds the ids. */
   field: string;
 }

@@ -13,6 +13,8 @@ import { loadCommonPasswords } from "./passwords/common-passwords";
 import { createHasher, type Hasher } from "./passwords/hasher";
 import { Policies } from "./policies/policies";
 import { createSessionCookie, type SessionCookie } from "./sessions/cookie";
+import { createKeyMaker, type GenerateKey, type KeyMaker } from "./signing-keys/key-maker";
+import { createKeyring, type Keyring } from "./signing-keys/keyring";
 import { createVault, type Vault } from "./vault";
 
 /** Everything stateful or native. Pages import only this type, which keeps native code out of Next's bundle. */
@@ -24,6 +26,8 @@ export interface Context {
   db: Database;
   vault: Vault;
   hasher: Hasher;
+  keyMaker: KeyMaker;
+  keyring: Keyring;
   mailer: Mailer;
   outbound: Outbound;
   commonPasswords: ReadonlySet<string>;
@@ -42,6 +46,7 @@ export interface ContextParts {
   secret: string;
   log: Logger;
   now?: () => Date;
+  generateKey?: GenerateKey;
 }
 
 // Next later replaces the global with a wrapper that is several times slower.
@@ -61,6 +66,8 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     db,
     vault,
     hasher: await createHasher(),
+    keyMaker: createKeyMaker(now, parts.generateKey),
+    keyring: createKeyring(db, vault, now),
     mailer: createMailer(config, log),
     outbound,
     commonPasswords: loadCommonPasswords(),

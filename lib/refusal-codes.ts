@@ -38,6 +38,16 @@ export const refusalCodes = {
   "input.invalid": { status: 400, message: "The request is not valid." },
   "input.too_large": { status: 413, message: "The request is larger than 1 MB. Send less at a time." },
 
+  "key.default": { message: "This is the organization's default key. Make another key the default first." },
+  "key.in_use": { message: "An application signs with this key. Give it another key first." },
+  "key.invalid": { message: "The key cannot be used. Check its PEM text." },
+  "key.kid_taken": { message: "Another key has this key id. Leave the id out, or choose another." },
+  "key.name_taken": { message: "A signing key with this name exists. Choose another name." },
+  "key.not_found": { message: "There is no such signing key. Check its name." },
+  "key.owners_only": { status: 403, message: "Only an owner may supply a private key. Leave it out to generate one." },
+  "key.rotating": { message: "A new certificate is already waiting to take over. Cancel that rotation first." },
+  "key.signing": { message: "This certificate is signing tokens. Rotate the key first." },
+
   "link.expired": { message: "This link has expired. Ask for a new one." },
   "link.invalid": { message: "This link is incomplete or no longer valid. Ask for a new one." },
   "link.used": { message: "This link has already been used. Ask for a new one if you still need it." },

@@ -8,9 +8,12 @@ import { createContext } from "@/lib/context";
 import { findSession } from "@/lib/sessions/find-session";
 import { openSession } from "@/lib/sessions/open-session";
 import { prepareInstance } from "@/lib/setup/prepare-instance";
+import { insertDefaultKey } from "@/lib/signing-keys/insert-key";
+import { makeMaterial } from "@/lib/signing-keys/material";
 import { randomToken } from "@/lib/tokens";
 import { buildApi } from "@/server/api";
 import { createTestDatabase } from "./database";
+import { cheapKeys } from "./keys";
 
 export type Instance = Awaited<ReturnType<typeof openInstance>>;
 
@@ -27,6 +30,7 @@ export async function openInstance(env = {}) {
   const closers = [database.drop];
   let skew = 0;
   const logged = [];
+  const generateKey = cheapKeys();
 
   /** One more node on this database. */
   async function addNode() {
@@ -36,6 +40,7 @@ export async function openInstance(env = {}) {
       secret: "a secret for tests, and for nothing else",
       log: pino({ level: "debug" }, { write: (line) => logged.push(line) }),
       now: () => new Date(Date.now() + skew),
+      generateKey,
     });
     const api = buildApi(ctx);
     closers.push(ctx.close, () => api.close());
@@ -80,6 +85,7 @@ export async function openInstance(env = {}) {
 
     async addOrg(name: string) {
       const [org] = await ctx.db.insert(organizations).values({ name }).returning();
+      await insertDefaultKey(ctx.db, org.id, await makeMaterial(ctx, name));
       return org;
     },
 

@@ -287,6 +287,19 @@ CREATE TABLE "setup_links" (
 	"expires_at" timestamp with time zone NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "key_pairs" (
+	"kid" text PRIMARY KEY NOT NULL,
+	"signing_key_id" text NOT NULL,
+	"alg" text NOT NULL,
+	"bits" integer NOT NULL,
+	"certificate" text NOT NULL,
+	"sealed_private_key" text NOT NULL,
+	"signs_from" timestamp with time zone,
+	"signs_until" timestamp with time zone,
+	"longest_token_seconds" integer DEFAULT 0 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "signing_keys" (
 	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
 	"name" text NOT NULL,
@@ -376,6 +389,7 @@ ALTER TABLE "rule_sets" ADD CONSTRAINT "rule_sets_adapter_id_adapters_id_fk" FOR
 ALTER TABLE "rule_sets" ADD CONSTRAINT "rule_sets_model" FOREIGN KEY ("model_id") REFERENCES "public"."models"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "rules" ADD CONSTRAINT "rules_rule_set_id_rule_sets_id_fk" FOREIGN KEY ("rule_set_id") REFERENCES "public"."rule_sets"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "key_pairs" ADD CONSTRAINT "key_pairs_signing_key_id_signing_keys_id_fk" FOREIGN KEY ("signing_key_id") REFERENCES "public"."signing_keys"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "signing_keys" ADD CONSTRAINT "signing_keys_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "known_networks" ADD CONSTRAINT "known_networks_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "console_grants" ADD CONSTRAINT "console_grants_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -415,6 +429,7 @@ CREATE UNIQUE INDEX "rules_once" ON "rules" USING btree ("rule_set_id","fingerpr
 CREATE INDEX "rules_in_order" ON "rules" USING btree ("rule_set_id","id");--> statement-breakpoint
 CREATE INDEX "sessions_user" ON "sessions" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "sessions_expiry" ON "sessions" USING btree ("expires_at");--> statement-breakpoint
+CREATE INDEX "key_pairs_signing_key" ON "key_pairs" USING btree ("signing_key_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "signing_keys_name" ON "signing_keys" USING btree ("org_id","name");--> statement-breakpoint
 CREATE UNIQUE INDEX "signing_keys_default" ON "signing_keys" USING btree ("org_id") WHERE "signing_keys"."is_default";--> statement-breakpoint
 CREATE INDEX "throttles_expiry" ON "throttles" USING btree ("expires_at");--> statement-breakpoint

@@ -1,9 +1,9 @@
 import { sql } from "drizzle-orm";
-import { boolean, pgTable, uniqueIndex } from "drizzle-orm/pg-core";
-import { named } from "./columns";
+import { boolean, index, integer, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
+import { named, time } from "./columns";
 import { orgId } from "./organizations";
 
-/** Casdoor's certs. */
+/** Casdoor's certs. Applications name one of these, and rotation gives it a new pair. */
 export const signingKeys = pgTable(
   "signing_keys",
   {
@@ -20,4 +20,27 @@ export const signingKeys = pgTable(
   ],
 );
 
+/** A key's material. One pair signs from `signsFrom` until `signsUntil`, when the next takes over. */
+export const keyPairs = pgTable(
+  "key_pairs",
+  {
+    kid: text().primaryKey(),
+    signingKeyId: text()
+      .notNull()
+      .references(() => signingKeys.id, { onDelete: "cascade" }),
+    alg: text({ enum: ["RS256", "ES256"] }).notNull(),
+    bits: integer().notNull(),
+    certificate: text().notNull(),
+    sealedPrivateKey: text().notNull(),
+    /** Null for a key's first pair, which signs whatever a node's clock says. */
+    signsFrom: time(),
+    signsUntil: time(),
+    /** The longest life of any token it has signed, which is how long it stays published after `signsUntil`. */
+    longestTokenSeconds: integer().notNull().default(0),
+    createdAt: time().notNull().defaultNow(),
+  },
+  (table) => [index("key_pairs_signing_key").on(table.signingKeyId)],
+);
+
 export type SigningKey = typeof signingKeys.$inferSelect;
+export type KeyPair = typeof keyPairs.$inferSelect;

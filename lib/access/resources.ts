@@ -10,4 +10,5 @@ export type Resource =
   | "permission"
   | "role"
   | "rule-set" // with its rules and its adapter
+  | "signing-key"
   | "user";

@@ -36,6 +36,9 @@ export async function change<T>(
   if (recorded.some(({ event }) => ["application", "organization"].includes(events[event].object))) {
     ctx.clients.clear();
   }
+  if (recorded.some(({ event }) => ["signing-key", "organization"].includes(events[event].object))) {
+    ctx.keyring.clear();
+  }
   await ctx.policies.committed(actor, revisions);
   return result;
 }

@@ -30,6 +30,12 @@ export const events = {
   "update-group": { object: "group", phrase: "changed the group" },
   "delete-group": { object: "group", phrase: "deleted the group" },
 
+  "add-cert": { object: "signing-key", phrase: "added the signing key" },
+  "update-cert": { object: "signing-key", phrase: "changed the signing key" },
+  "rotate-cert": { object: "signing-key", phrase: "rotated the signing key" },
+  "withdraw-cert": { object: "signing-key", phrase: "withdrew a certificate of the signing key" },
+  "delete-cert": { object: "signing-key", phrase: "deleted the signing key" },
+
   "add-role": { object: "role", phrase: "added the role" },
   "update-role": { object: "role", phrase: "changed the role" },
   "delete-role": { object: "role", phrase: "deleted the role" },

@@ -7,6 +7,8 @@ import { edits, nextVersion } from "@/lib/changes/edits";
 import type { Context } from "@/lib/context";
 import { only, onViolation } from "@/lib/database-errors";
 import { Refusal } from "@/lib/refusal";
+import { insertDefaultKey } from "@/lib/signing-keys/insert-key";
+import { makeMaterial } from "@/lib/signing-keys/material";
 import { lockOrganization } from "./read-organizations";
 import { BUILT_IN_ORGANIZATION, type NewOrganization, type OrganizationPatch } from "./schemas";
 
@@ -18,8 +20,10 @@ function about({ id, name }: Organization): EventDetails["object"] {
 
 export async function createOrganization(ctx: Context, actor: Actor, input: NewOrganization): Promise<Organization> {
   authorize(ctx, actor, null, "organization", "create");
+  const material = await makeMaterial(ctx, input.name);
   return change(ctx, actor, async (tx, record) => {
     const after = only(await onViolation(tx.insert(organizations).values(input).returning(), conflicts));
+    await insertDefaultKey(tx, after.id, material);
     record("add-organization", { object: about(after), after });
     return after;
   });

@@ -1,3 +1,4 @@
+import { eq } from "drizzle-orm";
 import { applications, organizations } from "@/db/schema";
 import { system } from "@/lib/access/actor";
 import { BUILT_IN_APPLICATION } from "@/lib/applications/schemas";
@@ -7,12 +8,16 @@ import { StartupError } from "@/lib/instance/startup-error";
 import { BUILT_IN_ORGANIZATION } from "@/lib/organizations/schemas";
 import { isRefusal } from "@/lib/refusal";
 import { email } from "@/lib/schemas";
+import { insertDefaultKey } from "@/lib/signing-keys/insert-key";
+import { makeMaterial } from "@/lib/signing-keys/material";
 import { randomToken } from "@/lib/tokens";
 import { createFirstOwner, hasOwner } from "./first-owner";
 import { issueSetupLink, SETUP_LINK_HOURS } from "./setup-link";
 
 /** The organization and application that the portal stands on. */
 async function ensureBuiltIns(ctx: Context): Promise<void> {
+  if (await ctx.db.$count(organizations, eq(organizations.name, BUILT_IN_ORGANIZATION))) return;
+  const material = await makeMaterial(ctx, BUILT_IN_ORGANIZATION);
   await ctx.db.transaction(async (tx) => {
     const [created] = await tx
       .insert(organizations)
@@ -20,6 +25,7 @@ async function ensureBuiltIns(ctx: Context): Promise<void> {
       .onConflictDoNothing()
       .returning();
     if (!created) return;
+    await insertDefaultKey(tx, created.id, material);
     await tx
       .insert(applications)
       .values({ orgId: created.id, name: BUILT_IN_APPLICATION, displayName: "Gatehouse", clientId: randomToken() });

@@ -57,6 +57,11 @@ CREATE TABLE "consents" (
 	CONSTRAINT "consents_user_id_application_id_pk" PRIMARY KEY("user_id","application_id")
 );
 --> statement-breakpoint
+CREATE TABLE "revoked_tokens" (
+	"jti" text PRIMARY KEY NOT NULL,
+	"expires_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "token_grants" (
 	"id" text PRIMARY KEY NOT NULL,
 	"user_id" text NOT NULL,

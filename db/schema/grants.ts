@@ -34,4 +34,7 @@ export const consents = pgTable(
   (table) => [primaryKey({ columns: [table.userId, table.applicationId] })],
 );
 
+/** Client-credentials tokens that were revoked. They hang on no grant, so that issuing one writes nothing. */
+export const revokedTokens = pgTable("revoked_tokens", { jti: text().primaryKey(), expiresAt: time().notNull() });
+
 export type TokenGrant = typeof tokenGrants.$inferSelect;

@@ -1,11 +1,7 @@
 import { z } from "zod";
-import type { Context } from "@/lib/context";
-import type { SignedIn } from "@/lib/sessions/find-session";
 import { credentials, type Credentials } from "@/lib/sign-in/schemas";
 import { signUpRequest, type SignUpRequest } from "@/lib/sign-up/schemas";
-import { presentOrganization } from "./organizations";
 import { checked, goObject } from "./shapes";
-import { presentAccess, presentUser } from "./users";
 
 const text = z.string().optional();
 
@@ -40,11 +36,4 @@ export function signupRequest({ username, email, ...same }: z.infer<typeof signu
   const isAddress = username?.includes("@");
   const address = email || (isAddress ? username : "");
   return checked(signUpRequest, { ...same, email: address, username: (!isAddress && username) || undefined });
-}
-
-/** The fields that `get-account` fills in the envelope. */
-export async function presentAccount(ctx: Context, { user, organization, actor }: SignedIn): Promise<object> {
-  const access = await presentAccess(ctx, actor, user, organization);
-  const data = { ...presentUser(user, organization, actor.grants), ...access };
-  return { sub: user.id, name: user.name, data, data2: presentOrganization(organization) };
 }

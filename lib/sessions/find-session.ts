@@ -1,4 +1,5 @@
 import { and, eq, gt, not, sql } from "drizzle-orm";
+import type { Database } from "@/db/connect";
 import { consoleGrants, organizations, sessions, users, type Organization, type Session, type User } from "@/db/schema";
 import type { Grant, UserActor } from "@/lib/access/actor";
 import type { Context } from "@/lib/context";
@@ -17,6 +18,24 @@ const grants = sql<Grant[]>`(
   from ${consoleGrants} held where held.user_id = ${users.id}
 )`;
 
+export type ReadSession = (
+  id: string,
+  now: Date,
+) => Promise<{ session: Session; user: User; organization: Organization; grants: Grant[] }[]>;
+
+/** Nearly every request runs this query, and building and planning it would cost more than running it. */
+export function prepareReadSession(db: Database): ReadSession {
+  const live = and(gt(sessions.expiresAt, sql.placeholder("now")), not(users.disabled));
+  const query = db
+    .select({ session: sessions, user: users, organization: organizations, grants })
+    .from(sessions)
+    .innerJoin(users, eq(users.id, sessions.userId))
+    .innerJoin(organizations, eq(organizations.id, users.orgId))
+    .where(and(eq(sessions.id, sql.placeholder("id")), live))
+    .prepare("read_session");
+  return (id, now) => query.execute({ id, now });
+}
+
 /** Who a session cookie stands for. Read afresh each time, so that revoking a session or a role is immediate. */
 export async function findSession(
   ctx: Context,
@@ -24,15 +43,17 @@ export async function findSession(
   ip: string | null,
 ): Promise<SignedIn | undefined> {
   const sessionId = cookie && (await ctx.sessionCookie.read(cookie));
-  if (!sessionId) return undefined;
+  return sessionId ? findSessionById(ctx, sessionId, ip) : undefined;
+}
 
+/** An id is no credential: call it only with one that a cookie or a token has vouched for. */
+export async function findSessionById(
+  ctx: Context,
+  sessionId: string,
+  ip: string | null,
+): Promise<SignedIn | undefined> {
   const now = ctx.now();
-  const [row] = await ctx.db
-    .select({ session: sessions, user: users, organization: organizations, grants })
-    .from(sessions)
-    .innerJoin(users, eq(users.id, sessions.userId))
-    .innerJoin(organizations, eq(organizations.id, users.orgId))
-    .where(and(eq(sessions.id, sessionId), gt(sessions.expiresAt, now), not(users.disabled)));
+  const [row] = await ctx.readSession(sessionId, now);
   if (!row) return undefined;
 
   const { session, organization } = row;

@@ -17,7 +17,7 @@ type Counter = typeof throttles.$inferSelect;
 
 /** Counts one use against every limit, and refuses with `throttle.exceeded` if any was used up. */
 export async function throttle(ctx: Context, limits: Limit[]): Promise<void> {
-  await count(ctx, limits, 1);
+  await count(ctx, limits);
 }
 
 /**
@@ -30,14 +30,15 @@ export async function throttleGuess(ctx: Context, limits: Limit[], isRight: () =
   const live = and(inArray(throttles.key, keys), gt(throttles.expiresAt, ctx.now()));
   refuseIfSpent(ctx, limits, await ctx.db.select().from(throttles).where(live));
   const right = await isRight();
-  await count(ctx, limits, right ? 0 : 1);
+  // A right guess uses up nobody's share, so one statement serves for all its limits.
+  await (right ? countTogether(ctx, limits, 0) : count(ctx, limits));
   return right;
 }
 
-async function count(ctx: Context, limits: Limit[], uses: number): Promise<void> {
+async function count(ctx: Context, limits: Limit[]): Promise<void> {
   for (const shared of [false, true]) {
     const tier = limits.filter((limit) => Boolean(limit.shared) === shared);
-    if (tier.length > 0) await countTogether(ctx, tier, uses);
+    if (tier.length > 0) await countTogether(ctx, tier, 1);
   }
 }
 

@@ -3,6 +3,7 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import { anonymous, type Actor } from "@/lib/access/actor";
 import { applicationActor, knowsSecret } from "@/lib/applications/clients";
 import type { Context } from "@/lib/context";
+import { tokenActor, verifyAccessToken, type AccessToken } from "@/lib/oauth/access-tokens";
 import { Refusal } from "@/lib/refusal";
 import type { Cookie } from "@/lib/sessions/cookie";
 import { findSession, type SignedIn } from "@/lib/sessions/find-session";
@@ -10,17 +11,21 @@ import { findSession, type SignedIn } from "@/lib/sessions/find-session";
 declare module "fastify" {
   interface FastifyRequest {
     actor: Actor;
-    /** Set when the caller is a person with a session. */
+    /** Set when the caller is a person with a session cookie. A token never sets it, or it could sign in elsewhere. */
     signedIn: SignedIn | undefined;
+    /** Set when the caller sent a Bearer token. */
+    token: AccessToken | undefined;
   }
   interface FastifyContextConfig {
     /** Lets anonymous callers reach the handler. */
     public?: boolean;
+    /** The handler checks the caller's credential itself. */
+    ownCredential?: boolean;
   }
 }
 
 /** Every way to read `Basic` as an id and a secret: RFC 7617's, and Casdoor's documented `Basic <id> <secret>`. */
-function* basicCredentials(header: string): Generator<[string, string]> {
+export function* basicCredentials(header: string): Generator<[string, string]> {
   if (!/^basic /i.test(header)) return;
   const text = header.slice(6).trim();
   const separator = text.includes(" ") ? " " : ":";
@@ -33,6 +38,10 @@ function* basicCredentials(header: string): Generator<[string, string]> {
   ) {
     yield [pair.slice(0, at), pair.slice(at + 1)];
   }
+}
+
+export function bearerToken(header = ""): string | undefined {
+  return /^bearer +(\S+)$/i.exec(header)?.[1];
 }
 
 async function authorizedActor(ctx: Context, header: string, ip: string): Promise<Actor> {
@@ -63,6 +72,17 @@ export function isCrossOrigin(ctx: Context, { headers }: FastifyRequest): boolea
 /** Sets `request.actor`, and turns away anonymous callers unless the route is public. */
 export async function identifyCaller(ctx: Context, request: FastifyRequest): Promise<void> {
   const { authorization, cookie } = request.headers;
+  if (request.routeOptions.config.ownCredential) {
+    request.actor = anonymous(request.ip);
+    return;
+  }
+  const jwt = bearerToken(authorization);
+  if (jwt) {
+    request.token = await verifyAccessToken(ctx, jwt);
+    if (!request.token) throw new Refusal("auth.invalid");
+    request.actor = tokenActor(request.token, request.ip);
+    return;
+  }
   if (authorization) {
     request.actor = await authorizedActor(ctx, authorization, request.ip);
     return;

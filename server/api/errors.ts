@@ -3,7 +3,7 @@ import { asRefusal } from "@/lib/database-errors";
 import { Refusal } from "@/lib/refusal";
 import { refused } from "./envelope";
 
-function refusalFor(error: FastifyError, request: FastifyRequest): Refusal {
+export function refusalFor(error: FastifyError, request: FastifyRequest): Refusal {
   const known = asRefusal(error);
   if (known) return known;
 

@@ -27,6 +27,7 @@ export function buildApi(ctx: Context): FastifyInstance {
     acceptBodies(api);
     api.decorateRequest("actor");
     api.decorateRequest("signedIn");
+    api.decorateRequest("token");
     api.addHook("onRequest", (request, reply, done) => {
       reply.header("cache-control", "no-store");
       if (recognizeCaller(ctx, request)) done();

@@ -17,6 +17,7 @@ import { objectRoutes } from "./object-routes";
 import { revisionHeaders } from "./revisions";
 import { ruleRoutes } from "./rules";
 import { signInRoutes } from "./sign-in";
+import { userinfoRoutes } from "./userinfo";
 import type { Routes } from "./types";
 
 export const routes: Routes[] = [
@@ -29,6 +30,7 @@ export const routes: Routes[] = [
   revisionHeaders,
   ruleRoutes,
   signInRoutes,
+  userinfoRoutes,
   logoutRoutes,
   accountRoutes,
   objectRoutes(organizationKind),

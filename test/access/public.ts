@@ -6,6 +6,8 @@ export const publicRoutes = [
   "POST /api/login", // the password is the credential
   "POST /api/signup", // where the application allows it
   "POST /api/logout", // ends only the caller's own session
+  "GET /api/userinfo", // the access token is the credential
+  "POST /api/userinfo",
 ];
 
 export const publicActions = [

@@ -31,6 +31,9 @@ export const refusalCodes = {
   "auth.invalid": { status: 401, message: "The credential is wrong or has ended. Check it, or get a new one." },
   "auth.required": { status: 401, message: "Sign in, or send an application's client id and secret." },
 
+  "code.incorrect": { message: "The code is wrong, used or expired. Check it, or ask for a new one." },
+  "code.unverified": { message: "Call verify-code first, then send the same code with the cookie that it set." },
+
   "decision.batch_too_large": { status: 413, message: "A batch holds at most 10,000 requests. Send several." },
 
   "event.not_found": { message: "There is no such event in the audit log." },
@@ -60,6 +63,9 @@ export const refusalCodes = {
   "model.name_taken": { message: "A model with this name exists. Choose another name." },
   "model.static": { message: "This model comes from a file in the policy folder. Change the file instead." },
   "model.not_found": { message: "There is no such model. Check its name." },
+
+  "oauth.no_code": { message: 'Use the response type "code", with an application that has that grant type.' },
+  "oauth.redirect_mismatch": { message: "The redirect URI is not one of this application's. Register it exactly." },
 
   "organization.built_in": { message: "The built-in organization cannot be renamed or deleted." },
   "organization.has_owner": { message: "An owner belongs to this organization. Remove their owner role first." },

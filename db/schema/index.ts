@@ -16,3 +16,4 @@ export * from "./setup";
 export * from "./signing-keys";
 export * from "./throttles";
 export * from "./users";
+export * from "./verification-codes";

@@ -46,24 +46,23 @@ export async function updateOwnProfile(ctx: Context, actor: Actor, patch: OwnPro
   });
 }
 
+const wrongPassword = (): Refusal => new Refusal("account.wrong_password", { field: "oldPassword" });
+
+export async function proveOldPassword(ctx: Context, { id, passwordHash }: User, typed: string): Promise<void> {
+  const limit = { key: `old-password:${id}:${passwordHash}`, max: OLD_PASSWORD_GUESSES, seconds: 15 * 60 };
+  if (!(await throttleGuess(ctx, [limit], () => ctx.hasher.verify(passwordHash, typed)))) throw wrongPassword();
+}
+
 /** Keeps the session that asks, and ends the others. */
 export async function changePassword(ctx: Context, actor: Actor, input: PasswordChange): Promise<void> {
-  const incorrect = new Refusal("account.wrong_password", { field: "oldPassword" });
   const proven = await ownRow(ctx.db, actor);
-  const limit = {
-    key: `old-password:${proven.id}:${proven.passwordHash}`,
-    max: OLD_PASSWORD_GUESSES,
-    seconds: 15 * 60,
-  };
-  if (!(await throttleGuess(ctx, [limit], () => ctx.hasher.verify(proven.passwordHash, input.oldPassword)))) {
-    throw incorrect;
-  }
+  await proveOldPassword(ctx, proven, input.oldPassword);
   const passwordHash = await hashNewPassword(ctx, input.newPassword, "newPassword");
 
   await change(ctx, actor, async (tx, record) => {
     const before = await ownRow(tx, actor, { lock: true });
     // A reset that came in since the old password was checked must win.
-    if (before.passwordHash !== proven.passwordHash) throw incorrect;
+    if (before.passwordHash !== proven.passwordHash) throw wrongPassword();
     await tx
       .update(users)
       .set({ passwordHash, ...nextVersion(ctx, before) })

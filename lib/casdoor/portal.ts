@@ -29,7 +29,7 @@ export function sessionSeconds({ autoSignin }: LoginBody): number | undefined {
   return autoSignin === false ? 24 * 60 * 60 : undefined;
 }
 
-export const signupBody = goObject({ ...common, name: text, phone: text });
+export const signupBody = goObject({ ...common, name: text, phone: text, emailCode: text });
 
 export function signupRequest({ username, email, ...same }: z.infer<typeof signupBody>): SignUpRequest {
   // Some portals send the address as the username, and not every address is a valid one.

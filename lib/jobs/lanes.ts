@@ -1,7 +1,8 @@
 import { linkRequestTask } from "@/lib/accounts/request-link";
 import { sendMailTask } from "@/lib/mail/queue-mail";
+import { codeRequestTask } from "@/lib/verification-codes/request-code";
 import type { Lane } from "./worker";
 
 // Every task, by the lane that runs it. Each lane is a service in server/services.ts.
 
-export const mailLane: Lane = { name: "mail", concurrency: 4, tasks: [linkRequestTask, sendMailTask] };
+export const mailLane: Lane = { name: "mail", concurrency: 4, tasks: [linkRequestTask, codeRequestTask, sendMailTask] };

@@ -9,7 +9,7 @@ export interface Letter {
   to: string;
   subject: string;
   body: string;
-  action: { label: string; url: string };
+  action?: { label: string; url: string };
   /** The small print. */
   note: string;
 }
@@ -20,8 +20,10 @@ function escapeHtml(text: string): string {
 
 /** Lays a letter out as text and as HTML. Styles are inline, and nothing is loaded, as mail programs require. */
 export function compose({ to, subject, body, action, note }: Letter): Message {
-  const url = escapeHtml(action.url);
   const small = "margin:16px 0 0;font-size:13px;color:#595959";
+  const url = escapeHtml(action?.url ?? "");
+  const button = `<p style="margin:0 0 24px"><a href="${url}" style="display:inline-block;padding:10px 18px;background:#0a0a0a;color:#ffffff;border-radius:6px;font-weight:600;text-decoration:none">${escapeHtml(action?.label ?? "")}</a></p>`;
+  const address = `<p style="${small};word-break:break-all">If the button does not work, open this address:<br>${url}</p>`;
   const html = `<!doctype html>
 <html lang="en">
 <head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${escapeHtml(subject)}</title></head>
@@ -29,12 +31,13 @@ export function compose({ to, subject, body, action, note }: Letter): Message {
 <div style="max-width:440px;margin:0 auto;padding:28px;background:#ffffff;border:1px solid #e5e5e5;border-radius:12px">
 <h1 style="margin:0 0 12px;font-size:19px">${escapeHtml(subject)}</h1>
 <p style="margin:0 0 24px">${escapeHtml(body)}</p>
-<p style="margin:0 0 24px"><a href="${url}" style="display:inline-block;padding:10px 18px;background:#0a0a0a;color:#ffffff;border-radius:6px;font-weight:600;text-decoration:none">${escapeHtml(action.label)}</a></p>
+${action ? button : ""}
 <p style="${small}">${escapeHtml(note)}</p>
-<p style="${small};word-break:break-all">If the button does not work, open this address:<br>${url}</p>
+${action ? address : ""}
 </div>
 </body>
 </html>
 `;
-  return { to, subject, html, text: `${body}\n\n${action.label}:\n${action.url}\n\n${note}\n` };
+  const link = action ? `${action.label}:\n${action.url}\n\n` : "";
+  return { to, subject, html, text: `${body}\n\n${link}${note}\n` };
 }

@@ -14,6 +14,8 @@ export const signUpRequest = newAccount.extend({
   name: displayName.default(""),
   username: username.optional(),
   phone: line(40).optional(),
+  /** A code that was mailed to the address, which proves it. */
+  emailCode: line(20).optional(),
 });
 
 export type SignUpRequest = z.infer<typeof signUpRequest>;

@@ -10,6 +10,7 @@ import { passwordRefusal, portalParams, type Portal } from "@/lib/sign-in/portal
 import { clientNetwork } from "@/lib/throttle/network";
 import { throttle } from "@/lib/throttle/throttle";
 import { aboutUser, insertUser } from "@/lib/users/insert-user";
+import { checkCode, spendCode, type CodeSubject } from "@/lib/verification-codes/codes";
 import type { SignUpRequest } from "./schemas";
 
 /** From one network. It leaves room for an office that joins on the same morning. */
@@ -27,14 +28,19 @@ export async function signUp(ctx: Context, visit: Visit, input: SignUpRequest): 
   if (await awaitsSetup(ctx, portal)) throw new Refusal("setup.pending");
   await throttle(ctx, [{ key: `sign-up:${clientNetwork(ip)}`, max: SIGN_UPS_AN_HOUR, seconds: 3600 }]);
 
-  const { name: displayName, username: name, email, phone } = input;
+  const { name: displayName, username: name, email, phone, emailCode } = input;
+  const subject: CodeSubject = { orgId: portal.organization.id, purpose: "sign-up", typed: email };
+  if (emailCode) await checkCode(ctx, ip, subject, emailCode);
   const passwordHash = await hashNewPassword(ctx, input.password);
   const user = await change(ctx, anonymous(ip), async (tx, record) => {
+    if (emailCode) await spendCode(ctx, tx, subject, emailCode);
     const fields = { orgId: portal.organization.id, name, displayName, email, phone, passwordHash };
-    const user = await insertUser(tx, record, fields);
+    const user = await insertUser(tx, record, { ...fields, emailVerified: Boolean(emailCode) });
     record("signup", { object: aboutUser(user), after: { application: portal.application.name } });
     // Where the application insists on it, the sign-in sends this mail.
-    if (pendingStep(portal, user) !== "verify-email") await sendVerification(ctx, tx, user, portalParams(portal));
+    if (!user.emailVerified && pendingStep(portal, user) !== "verify-email") {
+      await sendVerification(ctx, tx, user, portalParams(portal));
+    }
     return user;
   });
   return finishSignIn(ctx, visit, user, ["pwd"]);

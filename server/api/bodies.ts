@@ -1,4 +1,4 @@
-import type { FastifyInstance } from "fastify";
+import type { FastifyInstance, FastifyRequest } from "fastify";
 import { Refusal } from "@/lib/refusal";
 
 export const BODY_LIMIT = 1024 * 1024;
@@ -17,9 +17,20 @@ function parseBody(text: string, contentType = ""): unknown {
   }
 }
 
-/** Reads a body as JSON whatever its label, because Casdoor's Go SDK sends JSON as text/plain. */
+async function parseMultipart(body: Buffer<ArrayBuffer>, contentType = ""): Promise<object> {
+  try {
+    return Object.fromEntries(await new Response(body, { headers: { "content-type": contentType } }).formData());
+  } catch {
+    throw new Refusal("input.invalid", { message: "The body is not a valid multipart form." });
+  }
+}
+
+/** Reads a body that is no form as JSON whatever its label, because Casdoor's Go SDK sends JSON as text/plain. */
 export function acceptBodies(api: FastifyInstance): void {
   api.removeAllContentTypeParsers();
+  api.addContentTypeParser("multipart/form-data", { parseAs: "buffer" }, (request: FastifyRequest, body: Buffer) =>
+    parseMultipart(body as Buffer<ArrayBuffer>, request.headers["content-type"]),
+  );
   api.addContentTypeParser("*", { parseAs: "string" }, (request, text, done) => {
     let body: unknown;
     try {

@@ -5,6 +5,7 @@ import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
 import { acceptBodies, BODY_LIMIT } from "./bodies";
 import { identifyCaller, recognizeCaller } from "./callers";
+import { allowRegisteredOrigins } from "./cors";
 import { sendError } from "./errors";
 import { routes } from "./routes";
 
@@ -20,6 +21,7 @@ export function buildApi(ctx: Context): FastifyInstance {
     bodyLimit: BODY_LIMIT,
     trustProxy: ctx.config.trustProxy.length > 0 && ctx.config.trustProxy,
   });
+  allowRegisteredOrigins(app, ctx);
 
   void app.register(async (api) => {
     api.setValidatorCompiler(validatorCompiler);

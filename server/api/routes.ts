@@ -19,11 +19,13 @@ import { ruleRoutes } from "./rules";
 import { signInRoutes } from "./sign-in";
 import { userinfoRoutes } from "./userinfo";
 import type { Routes } from "./types";
+import { verificationRoutes } from "./verification";
 
 export const routes: Routes[] = [
   // Liveness, then one line for each subject.
   healthRoutes,
   forgotRoutes,
+  verificationRoutes,
   decisionRoutes,
   grantedRoutes,
   casbinCommandRoutes,

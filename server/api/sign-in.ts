@@ -1,4 +1,5 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
+import { findClientPortal, oauthQuery, presentAppLogin } from "@/lib/casdoor/app-login";
 import { loginBody, loginCredentials, reusesSession } from "@/lib/casdoor/portal";
 import { sessionSeconds, signupBody, signupRequest } from "@/lib/casdoor/portal";
 import type { Context } from "@/lib/context";
@@ -29,6 +30,10 @@ function answer(reply: FastifyReply, outcome: SignInStep): object {
 
 export const signInRoutes: Routes = (api, ctx) => {
   const config = { public: true };
+
+  api.get("/api/get-app-login", { config, schema: { querystring: oauthQuery } }, async ({ query }) =>
+    ok(presentAppLogin(await findClientPortal(ctx, query))),
+  );
 
   api.post("/api/login", { config, schema: { body: loginBody } }, async (request, reply) => {
     const { body, signedIn } = request;

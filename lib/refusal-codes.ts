@@ -66,6 +66,15 @@ export const refusalCodes = {
 
   "oauth.no_code": { message: 'Use the response type "code", with an application that has that grant type.' },
   "oauth.redirect_mismatch": { message: "The redirect URI is not one of this application's. Register it exactly." },
+  "oauth.consent_required": { message: "This application asks for consent. Sign in to it through the browser first." },
+  "oauth.device_code": { message: "This code is wrong, used or expired. Check it, or start again on the device." },
+  "oauth.other_organization": {
+    message: "This application belongs to another organization. Use an account of that one.",
+  },
+  "oauth.outside_groups": {
+    message: "You are not in a group or role that this application requires. Ask an admin to add you.",
+  },
+  "oauth.pkce": { message: "Send a PKCE code_challenge, with S256 as the code_challenge_method." },
 
   "organization.built_in": { message: "The built-in organization cannot be renamed or deleted." },
   "organization.has_owner": { message: "An owner belongs to this organization. Remove their owner role first." },

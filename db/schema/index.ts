@@ -5,6 +5,7 @@ export * from "./groups";
 export * from "./job-workers";
 export * from "./links";
 export * from "./models";
+export * from "./oidc";
 export * from "./organizations";
 export * from "./permissions";
 export * from "./revisions";

@@ -1,5 +1,5 @@
 import { lte } from "drizzle-orm";
-import { knownNetworks, sessions, setupLinks, throttles, verificationCodes } from "@/db/schema";
+import { knownNetworks, oidcTokens, sessions, setupLinks, throttles, verificationCodes } from "@/db/schema";
 import type { Context } from "@/lib/context";
 import { pruneLinks } from "@/lib/links/links";
 import type { Service } from "@/lib/services";
@@ -8,7 +8,7 @@ const EVERY_MS = 10 * 60_000;
 
 /** Only frees space: every reader checks the expiry itself. */
 export async function sweepExpired(ctx: Context): Promise<void> {
-  for (const table of [sessions, throttles, knownNetworks, setupLinks, verificationCodes]) {
+  for (const table of [sessions, oidcTokens, throttles, knownNetworks, setupLinks, verificationCodes]) {
     await ctx.db.delete(table).where(lte(table.expiresAt, ctx.now()));
   }
   await pruneLinks(ctx);

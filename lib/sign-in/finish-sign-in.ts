@@ -28,7 +28,10 @@ export type SignInStep = { userId: string; /** `org/name` */ name: string; redir
 );
 
 /** What this application still asks of someone who has proven who they are. */
-export function pendingStep({ application }: Portal, user: Pick<User, "emailVerified">): "verify-email" | undefined {
+export function pendingStep(
+  { application }: Pick<Portal, "application">,
+  user: Pick<User, "emailVerified">,
+): "verify-email" | undefined {
   return application.requireVerifiedEmail && !user.emailVerified ? "verify-email" : undefined;
 }
 

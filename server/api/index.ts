@@ -3,6 +3,7 @@ import Fastify, { LogController, type FastifyBaseLogger, type FastifyInstance } 
 import { validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
+import { mountOidc } from "../oidc";
 import { acceptBodies, BODY_LIMIT } from "./bodies";
 import { identifyCaller, recognizeCaller } from "./callers";
 import { allowRegisteredOrigins } from "./cors";
@@ -41,5 +42,6 @@ export function buildApi(ctx: Context): FastifyInstance {
       throw new Refusal("route.not_found");
     });
   });
+  mountOidc(app, ctx);
   return app;
 }

@@ -13,6 +13,17 @@ export const publicRoutes = [
   "POST /api/logout", // ends only the caller's own session
   "GET /api/userinfo", // the access token is the credential
   "POST /api/userinfo",
+  // OpenID Connect. Each is public by the standard, or checks the client's own credential:
+  "GET /.well-known/openid-configuration",
+  "GET /.well-known/oauth-authorization-server",
+  "GET /.well-known/jwks",
+  "GET /.well-known/:name/openid-configuration",
+  "GET /.well-known/:name/jwks",
+  "GET /login/oauth/authorize",
+  "POST /login/oauth/authorize",
+  "GET /signup/oauth/authorize",
+  "POST /api/login/oauth/access_token",
+  "POST /api/device-auth",
 ];
 
 export const publicActions = [

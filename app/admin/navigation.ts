@@ -1,6 +1,7 @@
 import {
   AppWindow,
   Braces,
+  FileKey,
   KeyRound,
   LayoutDashboard,
   type LucideIcon,
@@ -29,5 +30,6 @@ export const navigation: NavigationEntry[] = [
   { label: "Models", href: "/admin/models", icon: Braces, resource: "model", group: "Access" },
   { label: "Rule sets", href: "/admin/rule-sets", icon: Table2, resource: "rule-set", group: "Access" },
   { label: "Applications", href: "/admin/applications", icon: AppWindow, resource: "application", group: "Connect" },
+  { label: "Signing keys", href: "/admin/keys", icon: FileKey, resource: "signing-key", group: "Connect" },
   { label: "Audit log", href: "/admin/audit", icon: ScrollText, resource: "audit", group: "Monitor" },
 ];

@@ -5,7 +5,7 @@ import { LRUCache } from "lru-cache";
 import type { Database } from "@/db/connect";
 import { keyPairs, signingKeys, type Application, type KeyPair } from "@/db/schema";
 import type { Vault } from "@/lib/vault";
-import { stateOf } from "./schedule";
+import { signingPair, stateOf } from "./schedule";
 
 export interface Signer extends Pick<KeyPair, "kid" | "alg" | "certificate"> {
   privateKey: KeyObject;
@@ -93,8 +93,7 @@ export function createKeyring(db: Database, vault: Vault, now: () => Date): Keyr
           signingKeyId ? eq(signingKeys.id, signingKeyId) : eq(signingKeys.isDefault, true),
         ),
       );
-      const time = now();
-      const pair = pairs.find((candidate) => stateOf(candidate, time) === "current");
+      const pair = signingPair(pairs, now());
       if (!pair) throw new Error(`Organization ${orgId} has no signing key ${signingKeyId ?? "by default"}`);
       if (accessTokenSeconds > pair.longestTokenSeconds) await noteLifetime(pair, accessTokenSeconds);
       return signers.get(pair.sealedPrivateKey) ?? unseal(pair);

@@ -1,5 +1,7 @@
 import { createPrivateKey, randomUUID, X509Certificate, type KeyObject } from "node:crypto";
 import type { KeyPair } from "@/db/schema";
+import type { Actor } from "@/lib/access/actor";
+import { can } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
 import type { KeyType, MaterialChoice } from "./schemas";
@@ -13,6 +15,15 @@ const invalid = (field: string, message: string): Refusal => new Refusal("key.in
 export function typeOf({ alg, bits }: Pick<KeyPair, "alg" | "bits">): KeyType {
   if (alg === "ES256") return "es256";
   return bits === 4096 ? "rsa-4096" : "rsa-2048";
+}
+
+/** A supplied key may be another organization's too, so it takes a right over the whole instance. */
+export function maySupplyKey(ctx: Context, actor: Actor): boolean {
+  return can(ctx, actor, null, "signing-key", "create");
+}
+
+export function authorizeChoice(ctx: Context, actor: Actor, { privateKey }: MaterialChoice): void {
+  if (privateKey && !maySupplyKey(ctx, actor)) throw new Refusal("key.owners_only", { field: "privateKey" });
 }
 
 function readPrivateKey(pem: string): KeyObject {

@@ -17,3 +17,9 @@ export function stateOf(pair: Schedule, now: Date): PairState {
   if (!pair.signsUntil || now < pair.signsUntil) return "current";
   return now < (publishedUntil(pair) ?? now) ? "previous" : "expired";
 }
+
+/** Of one key's pairs, the one that signs. A node whose clock lags may find that the old pair is already withdrawn. */
+export function signingPair<Pair extends Schedule>(pairs: Pair[], now: Date): Pair | undefined {
+  const inState = (state: PairState) => pairs.find((pair) => stateOf(pair, now) === state);
+  return inState("current") ?? inState("next");
+}

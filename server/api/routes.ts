@@ -1,5 +1,6 @@
 import { adapterKind } from "@/lib/casdoor/adapters";
 import { applicationKind } from "@/lib/casdoor/applications";
+import { certKind } from "@/lib/casdoor/certs";
 import { enforcerKind } from "@/lib/casdoor/enforcers";
 import { modelKind } from "@/lib/casdoor/models";
 import { organizationKind } from "@/lib/casdoor/organizations";
@@ -38,6 +39,7 @@ export const routes: Routes[] = [
   objectRoutes(organizationKind),
   objectRoutes(roleKind),
   objectRoutes(permissionKind),
+  objectRoutes(certKind),
   objectRoutes(modelKind),
   objectRoutes(adapterKind),
   objectRoutes(enforcerKind),

@@ -57,6 +57,12 @@ export const refusalCodes = {
 
   "list.too_long": { message: "The list is too long for one reply. Page through it with p and pageSize." },
 
+  "logout.invalid_hint": {
+    status: 400,
+    message: "The token was not issued to this application by Gatehouse. Check it.",
+  },
+  "logout.unregistered_address": { message: "Signed out, but the address to return to is not registered. Add it." },
+
   "model.breaks_rules": { message: "The model would not fit its rules or permissions. Change those first." },
   "model.in_use": { message: "A rule set or a permission uses this model. Delete or move it first." },
   "model.invalid": { message: "The model is not valid. Check its text." },

@@ -1,5 +1,5 @@
 import type { Context } from "@/lib/context";
-import { mailLane } from "@/lib/jobs/lanes";
+import { logoutLane, mailLane } from "@/lib/jobs/lanes";
 import { worker } from "@/lib/jobs/worker";
 import { policyService } from "@/lib/policies/service";
 import type { RunningService, Service } from "@/lib/services";
@@ -7,7 +7,13 @@ import { sessionSweeper } from "@/lib/sessions/sweeper";
 import { staticPolicies } from "@/lib/static-policies/service";
 
 /** Every background service. They start in this order and stop in reverse. */
-export const services: Service[] = [policyService(), staticPolicies(), worker(mailLane), sessionSweeper];
+export const services: Service[] = [
+  policyService(),
+  staticPolicies(),
+  worker(mailLane),
+  worker(logoutLane),
+  sessionSweeper,
+];
 
 export interface RunningServices {
   /** False while a service that is not optional reports trouble. */

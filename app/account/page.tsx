@@ -3,6 +3,7 @@ import { signedIn } from "@/app/_lib/session";
 import { Avatar } from "@/components/ui/avatar";
 import { hasPassword } from "@/lib/accounts/own-account";
 import { EmailSection, PasswordSection, ProfileSection } from "./sections";
+import { ConnectedSection, DevicesSection } from "./session-sections";
 
 export const metadata: Metadata = { title: "Your account" };
 
@@ -23,6 +24,8 @@ export default async function AccountPage() {
       <ProfileSection user={user} />
       <EmailSection user={user} />
       <PasswordSection user={user} hasPassword={await hasPassword(ctx, actor)} />
+      <DevicesSection userId={user.id} editable />
+      <ConnectedSection userId={user.id} editable />
     </>
   );
 }

@@ -11,6 +11,10 @@ export const events = {
   login: { object: "user", phrase: "signed in as" },
   "login-failed": { object: "user", phrase: "failed to sign in as" },
   logout: { object: "user", phrase: "signed out as" },
+  "sso-logout": { object: "user", phrase: "signed out everywhere as" },
+  "delete-session": { object: "user", phrase: "signed out a device of" },
+  "delete-sessions": { object: "user", phrase: "signed out the devices of" },
+  "delete-grant": { object: "user", phrase: "disconnected an application from" },
   "send-link": { object: "user", phrase: "asked for a link to be mailed to" },
   "set-password": { object: "user", phrase: "set the password of" },
 

@@ -1,8 +1,11 @@
 import { linkRequestTask } from "@/lib/accounts/request-link";
 import { sendMailTask } from "@/lib/mail/queue-mail";
 import { codeRequestTask } from "@/lib/verification-codes/request-code";
+import { backChannelLogoutTask } from "@/lib/oauth/back-channel";
 import type { Lane } from "./worker";
 
 // Every task, by the lane that runs it. Each lane is a service in server/services.ts.
 
 export const mailLane: Lane = { name: "mail", concurrency: 4, tasks: [linkRequestTask, codeRequestTask, sendMailTask] };
+
+export const logoutLane: Lane = { name: "logout", concurrency: 4, tasks: [backChannelLogoutTask] };

@@ -1,7 +1,17 @@
-import { and, eq, ne } from "drizzle-orm";
+import { and, eq, inArray, ne, type SQL } from "drizzle-orm";
 import type { Database } from "@/db/connect";
-import { sessions } from "@/db/schema";
+import { sessions, tokenGrants } from "@/db/schema";
 import { endLinks } from "@/lib/links/links";
+import { queueLogouts } from "@/lib/oauth/back-channel";
+
+/** The one way sessions go: their grants go with them, and the applications that held those are told. */
+export async function removeSessions(tx: Database, which: SQL | undefined): Promise<number> {
+  const chosen = () => tx.select({ id: sessions.id }).from(sessions).where(which);
+  // The lock keeps a grant from being opened between the notices and the deletion.
+  if ((await chosen().orderBy(sessions.id).for("update")).length === 0) return 0;
+  await queueLogouts(tx, inArray(tokenGrants.sessionId, chosen()));
+  return (await tx.delete(sessions).where(which).returning({ id: sessions.id })).length;
+}
 
 /**
  * Ends a user's sessions: all of them, `only` one, or all `except` one. Returns how many ended.
@@ -13,15 +23,12 @@ export async function endSessions(
   which: { only?: string; except?: string | null } = {},
 ): Promise<number> {
   if (which.only === undefined) await endLinks(tx, "reset", userId);
-  const ended = await tx
-    .delete(sessions)
-    .where(
-      and(
-        eq(sessions.userId, userId),
-        which.only === undefined ? undefined : eq(sessions.id, which.only),
-        which.except ? ne(sessions.id, which.except) : undefined,
-      ),
-    )
-    .returning({ id: sessions.id });
-  return ended.length;
+  return removeSessions(
+    tx,
+    and(
+      eq(sessions.userId, userId),
+      which.only === undefined ? undefined : eq(sessions.id, which.only),
+      which.except ? ne(sessions.id, which.except) : undefined,
+    ),
+  );
 }

@@ -108,6 +108,7 @@ export async function deleteUser(ctx: Context, actor: Actor, id: string): Promis
   await change(ctx, actor, async (tx, record) => {
     const before = await lockUserFor(ctx, actor, tx, id, "delete");
     if (isActiveOwner(before)) await requireAnotherOwner(tx, id);
+    await endSessions(tx, id);
     await tx.delete(users).where(eq(users.id, id));
     record("delete-user", { object: aboutUser(before), before });
   });

@@ -10,7 +10,8 @@ export const publicRoutes = [
   "POST /api/set-password", // needs a verified code, or rights that server/api/verification.test.ts tries
   "POST /api/login", // the password is the credential
   "POST /api/signup", // where the application allows it
-  "POST /api/logout", // ends only the caller's own session
+  "GET /api/logout", // ends only the session of the caller's own cookie or token
+  "POST /api/logout",
   "GET /api/userinfo", // the access token is the credential
   "POST /api/userinfo",
   // OpenID Connect. Each is public by the standard, or checks the client's own credential:
@@ -35,5 +36,6 @@ export const publicActions = [
   "signInAction", // the password is the credential
   "signUpAction", // where the application allows it
   "completeSetupAction", // the setup link is the credential
+  "signOutAndReturnAction", // ends the caller's own session, and returns only to a registered address
   "signOutAction", // ends only the caller's own session
 ];

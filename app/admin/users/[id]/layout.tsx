@@ -7,6 +7,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/access/authorize";
+import { canSeeSessions } from "@/lib/sessions/session-access";
 import { userHref } from "../href";
 import { UserStatus } from "../user-badges";
 import { type UserPageProps, viewedUser } from "./viewed-user";
@@ -22,6 +23,7 @@ export async function generateMetadata(props: UserPageProps): Promise<Metadata> 
 
 export default async function UserLayout(props: UserPageProps & { children: ReactNode }) {
   const { ctx, actor, user, label, isSelf, outranks } = await viewedUser(props);
+  const shown = canSeeSessions(ctx, actor, user) ? [...tabs, { label: "Sessions", path: "/sessions" }] : tabs;
   return (
     <>
       <PageHeader
@@ -41,7 +43,7 @@ export default async function UserLayout(props: UserPageProps & { children: Reac
           )
         }
       />
-      <Tabs tabs={tabs.map(({ label, path }) => ({ label, href: userHref(user.id) + path }))} />
+      <Tabs tabs={shown.map(({ label, path }) => ({ label, href: userHref(user.id) + path }))} />
       {outranks && can(ctx, actor, user.orgId, "user", "update") && (
         <Alert>{label} holds a console role that you do not, so you cannot change this account.</Alert>
       )}

@@ -1,15 +1,26 @@
 import { lte } from "drizzle-orm";
-import { knownNetworks, oidcTokens, sessions, setupLinks, throttles, verificationCodes } from "@/db/schema";
+import {
+  knownNetworks,
+  oidcTokens,
+  sessions,
+  setupLinks,
+  throttles,
+  tokenGrants,
+  verificationCodes,
+} from "@/db/schema";
 import type { Context } from "@/lib/context";
 import { pruneLinks } from "@/lib/links/links";
 import type { Service } from "@/lib/services";
+import { removeSessions } from "./end-sessions";
 
 const EVERY_MS = 10 * 60_000;
 
-/** Only frees space: every reader checks the expiry itself. */
+/** Frees space, and tells applications of sessions that ran out. Every reader checks the expiry itself. */
 export async function sweepExpired(ctx: Context): Promise<void> {
-  for (const table of [sessions, oidcTokens, throttles, knownNetworks, setupLinks, verificationCodes]) {
-    await ctx.db.delete(table).where(lte(table.expiresAt, ctx.now()));
+  const now = ctx.now();
+  await ctx.db.transaction((tx) => removeSessions(tx, lte(sessions.expiresAt, now)));
+  for (const table of [tokenGrants, oidcTokens, throttles, knownNetworks, setupLinks, verificationCodes]) {
+    await ctx.db.delete(table).where(lte(table.expiresAt, now));
   }
   await pruneLinks(ctx);
 }

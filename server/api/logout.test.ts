@@ -120,7 +120,7 @@ test.each([
 test("a link on another site, a HEAD or a malformed parameter ends nothing", async () => {
   const { user } = await signedIn();
   expect(await call(user, "/api/sso-logout", undefined, { headers: navigation })).toMatchObject({ http: 403 });
-  await call(user, "/api/logout", undefined, { method: "HEAD" });
+  await oidc.api.inject({ method: "HEAD", url: "/api/logout", headers: user.headers });
   expect(await call(user, "/api/sso-logout?logoutAll=maybe")).toMatchObject({ http: 400, field: "logoutAll" });
   expect(await call(user, "/api/logout?state=a&state=b")).toMatchObject({ http: 400, field: "state" });
   expect(await call(user, "/api/logout?client_id=%00")).toMatchObject({ http: 400, field: "client_id" });

@@ -19,6 +19,7 @@ export const refusalCodes = {
   "adapter.taken": { message: "Another enforcer has this adapter, and rules cannot be shared. Add a new adapter." },
 
   "application.built_in": { message: "The portal's own application cannot be renamed, deleted or closed to sign-in." },
+  "application.claim_taken": { message: "The application has a claim with this name. Choose another, or edit it." },
   "application.client_id_taken": { message: "Another application has this client id. Choose another." },
   "application.moved": { message: "An application cannot move to another organization. Add a new one there." },
   "application.name_taken": { message: "An application with this name exists. Choose another name." },

@@ -7,6 +7,8 @@ import type { Context } from "@/lib/context";
 import { matching, readPage } from "@/lib/lists/paging";
 import type { ListQuery, Page } from "@/lib/lists/schemas";
 import { Refusal } from "@/lib/refusal";
+import type { Reference } from "@/lib/roles/schemas";
+import { groupLink, required, roleLink } from "./requirements";
 
 /** An application as callers see it: without its secrets. */
 export interface ApplicationView extends Omit<Application, "sealedSecret" | "sealedOldSecret"> {
@@ -14,6 +16,8 @@ export interface ApplicationView extends Omit<Application, "sealedSecret" | "sea
   hasSecret: boolean;
   /** The key that signs its tokens, whether chosen or the default. */
   signingKeyName: string | null;
+  requiredGroups: Reference[];
+  requiredRoles: Reference[];
 }
 
 const { sealedSecret, sealedOldSecret, ...visibleColumns } = getTableColumns(applications);
@@ -25,6 +29,8 @@ const view = {
     select signer.name from ${signingKeys} signer
     where signer.org_id = ${applications.orgId} and coalesce(signer.id = ${applications.signingKeyId}, signer.is_default)
   )`,
+  requiredGroups: required(groupLink),
+  requiredRoles: required(roleLink),
 };
 const inOrganization = eq(organizations.id, applications.orgId);
 

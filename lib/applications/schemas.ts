@@ -47,16 +47,18 @@ const redirectUri = line(2000).superRefine((uri, check) => {
   if (problem) check.addIssue({ code: "custom", message: `“${uri}” ${problem}` });
 });
 
+export const MAX_LIFETIME_SECONDS = 10 * 365 * 24 * 60 * 60;
+
 const lifetime = z
   .number("Enter a number.")
   .int()
   .min(1, "Use at least one second.")
-  .max(10 * 365 * 24 * 60 * 60, "Use at most ten years.");
+  .max(MAX_LIFETIME_SECONDS, "Use at most ten years.");
 
 /** Claims that say who a token is for, who issued it and what it allows. Lower case, as Go reads keys in any case. */
 const RESERVED_CLAIMS = new Set(
   `iss sub aud exp nbf iat jti azp nonce auth_time acr amr at_hash c_hash s_hash sid cnf act may_act events scope
-  client_id gid tokentype owner id isadmin __proto__`.split(/\s+/),
+  client_id gid tokentype omittedclaims type owner id isadmin __proto__`.split(/\s+/),
 );
 
 // Upper case first, because Go also folds "ſ" to "s".
@@ -103,7 +105,12 @@ export const tokenSettings = z.object({
     .refine((claims) => new Set(claims.map(({ name }) => name)).size === claims.length, "Two claims have one name."),
 });
 
-const everySetting = applicationSettings.extend({ ...signInSettings.shape, ...tokenSettings.shape }).partial();
+/** Who may sign in. */
+export const gate = z.object({ restricted: z.boolean(), groupIds: setOf(id), roleIds: setOf(id) });
+
+const everySetting = applicationSettings
+  .extend({ ...signInSettings.shape, ...tokenSettings.shape, ...gate.shape })
+  .partial();
 
 /** How long the secret in use goes on working beside a new one. */
 export const overlapHours = z
@@ -125,6 +132,7 @@ export const applicationPatch = everySetting.extend({
   version,
 });
 
+export type Gate = Partial<z.infer<typeof gate>>;
 export type NewApplication = z.infer<typeof newApplication>;
 export type ApplicationPatch = z.infer<typeof applicationPatch>;
 

@@ -10,6 +10,7 @@ import type { Context } from "@/lib/context";
 import { only, onViolation } from "@/lib/database-errors";
 import { Refusal } from "@/lib/refusal";
 import { noApplication } from "./read-applications";
+import { restrictedBy, setRequirements } from "./requirements";
 import { BUILT_IN_APPLICATION, type ApplicationPatch, type Credentials, type NewApplication } from "./schemas";
 
 const noKey = (): Refusal => new Refusal("application.unknown_key", { field: "signingKeyId" });
@@ -44,17 +45,23 @@ async function checkWhole(tx: Database, { clientType, grantTypes, signingKeyId, 
 export async function createApplication(
   ctx: Context,
   actor: Actor,
-  { clientId = newClientId(), clientSecret: given, ...settings }: NewApplication,
+  { clientId = newClientId(), clientSecret: given, groupIds, roleIds, ...settings }: NewApplication,
 ): Promise<Credentials & { id: string }> {
   authorize(ctx, actor, settings.orgId, "application", "create");
   const isPublic = settings.clientType === "public";
   if (isPublic && given) throw new Refusal("application.public_secret");
   const clientSecret = isPublic ? undefined : (given ?? newClientSecret());
-  const row = { ...settings, clientId, sealedSecret: clientSecret && (await ctx.vault.seal(clientSecret)) };
+  const gate = { restricted: settings.restricted, groupIds, roleIds };
+  const row = {
+    ...settings,
+    restricted: restrictedBy(gate),
+    clientId,
+    sealedSecret: clientSecret && (await ctx.vault.seal(clientSecret)),
+  };
   return change(ctx, actor, async (tx, record) => {
     const after = only(await onViolation(tx.insert(applications).values(row).returning(), conflicts));
     await checkWhole(tx, after);
-    record("add-application", { object: after, after });
+    record("add-application", { object: after, after: { ...after, ...(await setRequirements(tx, after, gate)) } });
     return { id: after.id, clientId, clientSecret };
   });
 }
@@ -87,13 +94,16 @@ export async function updateApplication(
   id: string,
   patch: ApplicationPatch,
 ): Promise<boolean> {
-  const { clientSecret, secretOverlapHours, ...settings } = patch;
+  const { clientSecret, secretOverlapHours, groupIds, roleIds, ...settings } = patch;
   return change(ctx, actor, async (tx, record) => {
     const before = await lock(ctx, tx, actor, id, "update");
-    const fields = edits(before, { ...settings, ...(await secretColumns(ctx, before, patch)) });
-    if (!fields) return false;
+    const secrets = await secretColumns(ctx, before, patch);
+    const fields = edits(before, { ...settings, ...secrets, restricted: restrictedBy(patch) });
+    const requirements = await setRequirements(tx, before, patch);
+    if (!fields && !requirements) return false;
     // Owners sign in through it, so closing it would lock everyone out of the console.
-    const closes = fields.name || fields.allowSignIn === false || fields.allowPassword === false;
+    const closes =
+      fields && (fields.name || fields.restricted || fields.allowSignIn === false || fields.allowPassword === false);
     if (closes && before.name === BUILT_IN_APPLICATION) throw new Refusal("application.built_in");
 
     const update = tx
@@ -102,7 +112,7 @@ export async function updateApplication(
       .where(eq(applications.id, id));
     const after = only(await onViolation(update.returning(), conflicts));
     await checkWhole(tx, after);
-    record("update-application", { object: after, before, after });
+    record("update-application", { object: after, before, after: { ...after, ...requirements } });
     return true;
   });
 }

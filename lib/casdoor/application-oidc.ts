@@ -5,6 +5,7 @@ import type { ApplicationView } from "@/lib/applications/read-applications";
 import { grantType } from "@/lib/applications/schemas";
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
+import { texts } from "./references";
 import { goObject } from "./shapes";
 
 const HOUR = 60 * 60;
@@ -22,7 +23,6 @@ const NOT_OFFERED = [
 ];
 
 const text = z.string().optional();
-const texts = z.array(z.string()).optional();
 const hours = z.number().optional();
 
 const grantName = z.enum([...grantType.options, DEVICE_GRANT, ...NOT_OFFERED], {

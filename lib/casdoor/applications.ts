@@ -6,7 +6,9 @@ import { createApplication, deleteApplication, updateApplication } from "@/lib/a
 import type { Context } from "@/lib/context";
 import { getOrganization, getOrganizationByName } from "@/lib/organizations/read-organizations";
 import { Refusal } from "@/lib/refusal";
+import type { Reference } from "@/lib/roles/schemas";
 import { oidcFields, oidcSettingsOf, presentOidc, signingKeyIdOf } from "./application-oidc";
+import { fullIds, resolveIds, texts } from "./references";
 import { ADMIN_OWNER, checked, goObject, MASK, timeText, unsupported, type ObjectKind } from "./shapes";
 
 const text = z.string().optional();
@@ -31,6 +33,9 @@ const body = goObject({
   // Ours.
   apiAccess: text,
   requireVerifiedEmail: flag,
+  restricted: flag,
+  requiredGroups: texts,
+  requiredRoles: texts,
   secretOverlapHours: z.number().optional(),
 });
 
@@ -72,32 +77,42 @@ export function presentApplication(application: ApplicationView): object {
     apiAccess,
     requireVerifiedEmail,
     ...presentOidc(application),
+    restricted: application.restricted,
+    requiredGroups: fullIds(application.orgName, application.requiredGroups),
+    requiredRoles: fullIds(application.orgName, application.requiredRoles),
+  };
+}
+
+/** Our ids for the key, groups and roles that a body names. */
+async function referencesOf(ctx: Context, actor: Actor, org: Reference, input: Body): Promise<object> {
+  return {
+    signingKeyId: await signingKeyIdOf(ctx, actor, org.id, input.cert),
+    groupIds: await resolveIds(ctx, actor, org, "group", input.requiredGroups),
+    roleIds: await resolveIds(ctx, actor, org, "role", input.requiredRoles),
   };
 }
 
 /** The named organization or, when the body names none, the caller's own. */
-async function homeOf(ctx: Context, actor: Actor, organization: string | undefined): Promise<string> {
+function homeOf(ctx: Context, actor: Actor, organization: string | undefined): Promise<Reference> {
   const own = !organization && "orgId" in actor;
-  return (
-    await (own ? getOrganization(ctx, actor, actor.orgId) : getOrganizationByName(ctx, actor, organization ?? ""))
-  ).id;
+  return own ? getOrganization(ctx, actor, actor.orgId) : getOrganizationByName(ctx, actor, organization ?? "");
 }
 
 export const applicationKind: ObjectKind<Body> = {
   noun: "application",
   body,
   async list(ctx, actor, _owner, query, { organization }) {
-    const orgId = organization ? await homeOf(ctx, actor, organization) : null;
+    const orgId = organization ? (await homeOf(ctx, actor, organization)).id : null;
     const page = await listApplications(ctx, actor, orgId, query);
     return { ...page, rows: page.rows.map(presentApplication) };
   },
   get: async (ctx, actor, { name }) => presentApplication(await getApplicationByName(ctx, actor, name)),
   async add(ctx, actor, input) {
-    const orgId = await homeOf(ctx, actor, input.organization);
+    const org = await homeOf(ctx, actor, input.organization);
     // Casdoor's clients expect a credential that manages, and a closed sign-up unless they open it.
     const settings = settingsOf({ apiAccess: "manage", enableSignUp: false, ...input });
-    const signingKeyId = await signingKeyIdOf(ctx, actor, orgId, input.cert);
-    const draft = checked(newApplication, { ...settings, orgId, signingKeyId });
+    const references = await referencesOf(ctx, actor, org, input);
+    const draft = checked(newApplication, { ...settings, ...references, orgId: org.id });
     const { clientId, clientSecret } = await createApplication(ctx, actor, draft);
     return draft.clientSecret ? { clientId } : { clientId, clientSecret };
   },
@@ -106,8 +121,8 @@ export const applicationKind: ObjectKind<Body> = {
     if (input.organization && input.organization !== orgName) throw new Refusal("application.moved");
     // Writing back the name that was read must not tie the application to today's default key.
     const cert = input.cert === signingKeyName ? undefined : input.cert;
-    const signingKeyId = await signingKeyIdOf(ctx, actor, orgId, cert);
-    return updateApplication(ctx, actor, id, checked(applicationPatch, { ...settingsOf(input), signingKeyId }));
+    const references = await referencesOf(ctx, actor, { id: orgId, name: orgName }, { ...input, cert });
+    return updateApplication(ctx, actor, id, checked(applicationPatch, { ...settingsOf(input), ...references }));
   },
   async remove(ctx, actor, { name }) {
     await deleteApplication(ctx, actor, (await getApplicationByName(ctx, actor, name)).id);

@@ -3,6 +3,7 @@ import type { Metadata } from "next";
 import { forPage } from "@/app/_lib/for-page";
 import { inConsole } from "@/app/_lib/session";
 import { ApiAccessField, apiAccessLabels } from "@/components/console/applications/api-access-field";
+import { ClientTypeField } from "@/components/console/applications/client-type-field";
 import { Identity } from "@/components/ui/avatar";
 import { Badge } from "@/components/ui/badge";
 import { Code } from "@/components/ui/code-block";
@@ -10,6 +11,7 @@ import { type Column, DataTable } from "@/components/ui/data-table";
 import { Dialog } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
+import { ListField } from "@/components/ui/list-field";
 import { PageHeader } from "@/components/ui/page-header";
 import { Reveal } from "@/components/ui/reveal";
 import { Time } from "@/components/ui/time";
@@ -54,6 +56,13 @@ function NewApplication({ orgId }: { orgId: string }) {
           required
         />
         <TextField name="displayName" label="Display name" hint="What people see when they sign in." />
+        <ListField
+          mono
+          name="redirectUris"
+          label="Redirect URIs"
+          hint="Where people return after signing in. You can add them later."
+        />
+        <ClientTypeField />
         <ApiAccessField />
       </Form>
     </Dialog>

@@ -9,7 +9,8 @@ export const routes = objectProbes(
   { own: true },
 );
 
-const byId = async (world) => ({ args: posted({ id: (await make(world)).id }) });
+const sending = (fields) => async (world) => ({ args: posted({ id: (await make(world)).id, ...fields }) });
+const byId = sending({});
 
 export const actions = {
   createApplicationAction: async ({ org, fresh }) => ({ args: posted({ orgId: org.id, name: fresh() }) }),
@@ -18,6 +19,19 @@ export const actions = {
     const texts = { displayName: "Changed", description: "", logo: "", homepageUrl: "" };
     return { args: posted({ id, name, apiAccess: "manage", ...texts }) };
   },
+  updateSignInAction: sending({ clientType: "public", grantTypes: "authorization_code", backchannelLogoutUri: "" }),
+  updateTokensAction: sending({
+    tokenFormat: "JWT-Empty",
+    signingKeyId: "",
+    accessAmount: "5",
+    accessUnit: "60",
+    refreshAmount: "1",
+    refreshUnit: "3600",
+  }),
+  saveClaimAction: sending({ name: "mail", source: "field", value: "email", type: "string" }),
+  removeClaimAction: sending({ name: "mail" }),
+  updateGateAction: byId,
+  endOverlapAction: byId,
   replaceSecretAction: byId,
   deleteApplicationAction: byId,
 };

@@ -2,10 +2,9 @@ import { ApiAccessField } from "@/components/console/applications/api-access-fie
 import { Switch } from "@/components/ui/choice-fields";
 import { FieldRow } from "@/components/ui/field";
 import { TextField } from "@/components/ui/fields";
-import { Form } from "@/components/ui/form";
 import { Section } from "@/components/ui/section";
-import type { ApplicationView } from "@/lib/applications/read-applications";
 import { updateApplicationAction } from "../actions";
+import { EditForm, type Editing } from "./edit-form";
 
 const switches = [
   { name: "allowSignIn", label: "People may sign in", hint: "Off, its credentials still work." },
@@ -14,32 +13,24 @@ const switches = [
   { name: "requireVerifiedEmail", label: "Require a verified address", hint: "People confirm it before they get in." },
 ] as const;
 
-export function Settings({ application, editable }: { application: ApplicationView; editable: boolean }) {
-  const { id, version } = application;
+export function Settings({ application, editable }: Editing) {
   return (
     <Section split title="Settings" description="How it looks on the portal, who gets in, and what its secret can do.">
-      <Form
-        action={updateApplicationAction}
-        hidden={{ id, version }}
-        submit={editable ? "Save" : undefined}
-        success="Saved."
-      >
-        <fieldset disabled={!editable} className="contents">
-          <FieldRow>
-            <TextField name="name" label="Name" defaultValue={application.name} required />
-            <TextField name="displayName" label="Display name" defaultValue={application.displayName} />
-          </FieldRow>
-          <TextField name="description" label="Description" defaultValue={application.description} />
-          <FieldRow>
-            <TextField name="homepageUrl" label="Home page" type="url" defaultValue={application.homepageUrl} />
-            <TextField name="logo" label="Logo address" type="url" defaultValue={application.logo} />
-          </FieldRow>
-          <ApiAccessField value={application.apiAccess} />
-          {switches.map((each) => (
-            <Switch key={each.name} {...each} defaultChecked={application[each.name]} />
-          ))}
-        </fieldset>
-      </Form>
+      <EditForm action={updateApplicationAction} application={application} editable={editable}>
+        <FieldRow>
+          <TextField name="name" label="Name" defaultValue={application.name} required />
+          <TextField name="displayName" label="Display name" defaultValue={application.displayName} />
+        </FieldRow>
+        <TextField name="description" label="Description" defaultValue={application.description} />
+        <FieldRow>
+          <TextField name="homepageUrl" label="Home page" type="url" defaultValue={application.homepageUrl} />
+          <TextField name="logo" label="Logo address" type="url" defaultValue={application.logo} />
+        </FieldRow>
+        <ApiAccessField value={application.apiAccess} />
+        {switches.map((each) => (
+          <Switch key={each.name} {...each} defaultChecked={application[each.name]} />
+        ))}
+      </EditForm>
     </Section>
   );
 }

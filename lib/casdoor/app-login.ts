@@ -1,8 +1,9 @@
 import { z } from "zod";
 import type { Context } from "@/lib/context";
+import type { CodeRequest } from "@/lib/oauth/codes";
 import { Refusal } from "@/lib/refusal";
 import { line } from "@/lib/schemas";
-import { findPortal, type Portal } from "@/lib/sign-in/portal";
+import { findPortal, type Portal, type PortalRequest } from "@/lib/sign-in/portal";
 import { signUpIsOpen } from "@/lib/sign-up/sign-up";
 import { presentOrganization } from "./organizations";
 import { ADMIN_OWNER } from "./shapes";
@@ -15,7 +16,7 @@ const optional = line(2000)
 /** An authorization request, as `login`, `signup` and `get-app-login` take it in the query. */
 export const oauthQuery = z.object({
   clientId: optional,
-  responseType: optional,
+  responseType: z.enum(["code", "", "null"], 'Gatehouse answers only the response type "code".').optional(),
   redirectUri: optional,
   scope: optional,
   nonce: optional,
@@ -25,18 +26,25 @@ export const oauthQuery = z.object({
 
 export type OAuthQuery = z.infer<typeof oauthQuery>;
 
-/** The portal of the application that the request names, if it may be sent a code at that address. */
-export async function findClientPortal(ctx: Context, query: OAuthQuery): Promise<Portal> {
-  const { clientId, responseType = "code", redirectUri = "" } = query;
+export function codeRequestOf(query: OAuthQuery): CodeRequest {
+  const { redirectUri = "", scope, nonce, code_challenge, code_challenge_method } = query;
+  return { redirectUri, scope, nonce, codeChallenge: code_challenge, codeChallengeMethod: code_challenge_method };
+}
+
+/** The portal of the client that the query names, if it registered that redirect URI. */
+export async function findClientPortal(ctx: Context, query: OAuthQuery, request: PortalRequest = {}): Promise<Portal> {
+  const { clientId, redirectUri = "" } = query;
   const client = clientId ? await ctx.clients.find(clientId) : undefined;
-  if (!client) throw new Refusal("portal.not_found", { message: "No application has this clientId. Check it." });
-  const { name, redirectUris, grantTypes } = client.application;
-  if (responseType !== "code" || !grantTypes.includes("authorization_code")) throw new Refusal("oauth.no_code");
+  if (!client) throw new Refusal("portal.not_found", { message: "No application has the query's clientId. Check it." });
+  const { name, redirectUris } = client.application;
+  if (request.application && request.application !== name) {
+    throw new Refusal("input.invalid", { field: "application", message: "The clientId is another application's." });
+  }
   if (!redirectUris.includes(redirectUri)) {
     const message = `The redirect URI "${redirectUri}" is not one of this application's. Register it exactly.`;
     throw new Refusal("oauth.redirect_mismatch", { field: "redirectUri", message });
   }
-  return findPortal(ctx, { application: name });
+  return findPortal(ctx, { ...request, application: name });
 }
 
 /** What a sign-in page needs to draw itself. Anyone may read it, so each field is named. */

@@ -9,7 +9,7 @@ const common = { application: text, organization: text, next: text, username: te
 
 export const loginBody = goObject({
   ...common,
-  type: z.enum(["login", ""], 'Gatehouse answers only the type "login".').optional(),
+  type: z.enum(["login", "code", ""], 'Gatehouse answers only the types "login" and "code".').optional(),
   signinMethod: z.enum(["Password", ""], 'Gatehouse answers only the method "Password".').optional(),
   autoSignin: z.boolean().optional(),
 });
@@ -29,7 +29,7 @@ export function sessionSeconds({ autoSignin }: LoginBody): number | undefined {
   return autoSignin === false ? 24 * 60 * 60 : undefined;
 }
 
-export const signupBody = goObject({ ...common, name: text, phone: text, emailCode: text });
+export const signupBody = goObject({ ...common, name: text, phone: text, emailCode: text, type: text });
 
 export function signupRequest({ username, email, ...same }: z.infer<typeof signupBody>): SignUpRequest {
   // Some portals send the address as the username, and not every address is a valid one.

@@ -4,6 +4,7 @@ import { validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-z
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
 import { mountOidc } from "../oidc";
+import { standardUrl, understandCasdoorSdks } from "../oidc/casdoor";
 import { acceptBodies, BODY_LIMIT } from "./bodies";
 import { identifyCaller, recognizeCaller } from "./callers";
 import { allowRegisteredOrigins } from "./cors";
@@ -19,6 +20,7 @@ export function buildApi(ctx: Context): FastifyInstance {
     // Making a logger for each request is as slow; the few lines that are logged add the id themselves.
     childLoggerFactory: (logger) => logger,
     genReqId: () => randomUUID(),
+    rewriteUrl: standardUrl,
     bodyLimit: BODY_LIMIT,
     trustProxy: ctx.config.trustProxy.length > 0 && ctx.config.trustProxy,
   });
@@ -42,6 +44,7 @@ export function buildApi(ctx: Context): FastifyInstance {
       throw new Refusal("route.not_found");
     });
   });
+  understandCasdoorSdks(app, ctx);
   mountOidc(app, ctx);
   return app;
 }

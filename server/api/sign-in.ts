@@ -1,9 +1,11 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
-import { findClientPortal, oauthQuery, presentAppLogin } from "@/lib/casdoor/app-login";
+import { codeRequestOf, findClientPortal, oauthQuery, presentAppLogin, type OAuthQuery } from "@/lib/casdoor/app-login";
 import { loginBody, loginCredentials, reusesSession } from "@/lib/casdoor/portal";
 import { sessionSeconds, signupBody, signupRequest } from "@/lib/casdoor/portal";
 import type { Context } from "@/lib/context";
+import { checkCodeRequest, issueCode, type CodeRequest } from "@/lib/oauth/codes";
 import { Refusal } from "@/lib/refusal";
+import { findSession, type SignedIn } from "@/lib/sessions/find-session";
 import { admits, type SignInStep, type Visit } from "@/lib/sign-in/finish-sign-in";
 import { signInWithPassword } from "@/lib/sign-in/password-sign-in";
 import { findPortal, type PortalRequest } from "@/lib/sign-in/portal";
@@ -13,42 +15,62 @@ import { isCrossOrigin, setCookie } from "./callers";
 import { ok } from "./envelope";
 import type { Routes } from "./types";
 
-/** Another site must not sign a browser in to an account of its choosing. */
-function requireOwnOrigin(ctx: Context, request: FastifyRequest): void {
+interface ApiVisit extends Visit {
+  /** Set when the caller wants an authorization code. */
+  codeRequest?: CodeRequest;
+}
+
+async function visitOf(
+  ctx: Context,
+  request: FastifyRequest & { body: PortalRequest; query: OAuthQuery },
+  wantsCode: boolean,
+): Promise<ApiVisit> {
+  // Another site must not sign a browser in to an account of its choosing.
   if (isCrossOrigin(ctx, request)) throw new Refusal("auth.cross_origin");
+  const { body, query, ip, headers } = request;
+  const visitor = { ip, userAgent: headers["user-agent"] ?? "" };
+  if (!wantsCode) return { ...visitor, portal: await findPortal(ctx, body) };
+  const [portal, codeRequest] = [await findClientPortal(ctx, query, body), codeRequestOf(query)];
+  checkCodeRequest(portal.application, codeRequest);
+  return { ...visitor, portal, codeRequest };
 }
 
-async function visitOf(ctx: Context, request: FastifyRequest, body: PortalRequest): Promise<Visit> {
-  requireOwnOrigin(ctx, request);
-  return { portal: await findPortal(ctx, body), ip: request.ip, userAgent: request.headers["user-agent"] ?? "" };
+async function admitted(ctx: Context, { portal, codeRequest }: ApiVisit, person: SignedIn): Promise<object> {
+  const { application, next } = portal;
+  if (codeRequest) return { ...ok(await issueCode(ctx, { ...person, application }, codeRequest)), step: "signed-in" };
+  return { ...ok(person.actor.name), step: "signed-in", redirect: returnAddress(ctx.config, next) };
 }
 
-function answer(reply: FastifyReply, outcome: SignInStep): object {
+async function answer(ctx: Context, reply: FastifyReply, visit: ApiVisit, outcome: SignInStep): Promise<object> {
   if (outcome.step === "signed-in") setCookie(reply, outcome.cookie);
-  return { ...ok(outcome.name), step: outcome.step, redirect: outcome.redirect };
+  if (!visit.codeRequest) return { ...ok(outcome.name), step: outcome.step, redirect: outcome.redirect };
+  if (outcome.step === "verify-email") throw new Refusal("sign_in.unverified");
+  const person = await findSession(ctx, outcome.cookie.value, visit.ip);
+  if (!person) throw new Refusal("auth.invalid");
+  return admitted(ctx, visit, person);
 }
 
 export const signInRoutes: Routes = (api, ctx) => {
   const config = { public: true };
+  const querystring = oauthQuery;
 
-  api.get("/api/get-app-login", { config, schema: { querystring: oauthQuery } }, async ({ query }) =>
+  api.get("/api/get-app-login", { config, schema: { querystring } }, async ({ query }) =>
     ok(presentAppLogin(await findClientPortal(ctx, query))),
   );
 
-  api.post("/api/login", { config, schema: { body: loginBody } }, async (request, reply) => {
+  api.post("/api/login", { config, schema: { querystring, body: loginBody } }, async (request, reply) => {
     const { body, signedIn } = request;
-    const visit = { ...(await visitOf(ctx, request, body)), seconds: sessionSeconds(body) };
-    if (signedIn && reusesSession(body) && admits(visit.portal, signedIn.user)) {
-      return { ...ok(signedIn.actor.name), step: "signed-in", redirect: returnAddress(ctx.config, visit.portal.next) };
-    }
+    const visit = { ...(await visitOf(ctx, request, body.type === "code")), seconds: sessionSeconds(body) };
+    if (signedIn && reusesSession(body) && admits(visit.portal, signedIn.user)) return admitted(ctx, visit, signedIn);
     const outcome = await signInWithPassword(ctx, visit, loginCredentials(body));
     // Clients take any "ok" for a sign-in.
     if (outcome.step === "verify-email") throw new Refusal("sign_in.unverified");
-    return answer(reply, outcome);
+    return answer(ctx, reply, visit, outcome);
   });
 
-  api.post("/api/signup", { config, schema: { body: signupBody } }, async (request, reply) => {
-    const visit = await visitOf(ctx, request, request.body);
-    return answer(reply, await signUp(ctx, visit, signupRequest(request.body)));
+  api.post("/api/signup", { config, schema: { querystring, body: signupBody } }, async (request, reply) => {
+    const { body, query } = request;
+    const visit = await visitOf(ctx, request, body.type === "code" || query.responseType === "code");
+    return answer(ctx, reply, visit, await signUp(ctx, visit, signupRequest(body)));
   });
 };

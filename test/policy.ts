@@ -2,6 +2,8 @@ import { eq } from "drizzle-orm";
 import { models } from "@/db/schema";
 import { system } from "@/lib/access/actor";
 import { change } from "@/lib/changes/change";
+import { addGroupMembers } from "@/lib/groups/members";
+import { createGroup } from "@/lib/groups/write-groups";
 import { createPermission } from "@/lib/permissions/write-permissions";
 import { createRole } from "@/lib/roles/write-roles";
 import { createUser } from "@/lib/users/write-users";
@@ -35,6 +37,11 @@ export async function policyWorld() {
       return reply.data.includes(true);
     },
     user: (name, fields = {}) => createUser(ctx, system, { orgId, name, ...fields }),
+    async group(name, { userIds = [], ...fields } = {}) {
+      const group = await createGroup(ctx, system, { orgId, name, ...fields });
+      await addGroupMembers(ctx, system, group.id, userIds);
+      return group;
+    },
     role: (name, fields = {}) => createRole(ctx, system, { orgId, name, ...fields }),
     permission: (name, fields = {}) =>
       createPermission(ctx, system, { orgId, name, resources: ["report"], actions: ["read"], ...fields }),

@@ -2,6 +2,7 @@ import {
   AppWindow,
   Braces,
   FileKey,
+  FolderTree,
   KeyRound,
   LayoutDashboard,
   type LucideIcon,
@@ -25,6 +26,7 @@ export interface NavigationEntry {
 export const navigation: NavigationEntry[] = [
   { label: "Overview", href: "/admin", icon: LayoutDashboard, resource: "organization" },
   { label: "Users", href: "/admin/users", icon: UsersRound, resource: "user", group: "Directory" },
+  { label: "Groups", href: "/admin/groups", icon: FolderTree, resource: "group", group: "Directory" },
   { label: "Roles", href: "/admin/roles", icon: Shield, resource: "role", group: "Access" },
   { label: "Permissions", href: "/admin/permissions", icon: KeyRound, resource: "permission", group: "Access" },
   { label: "Models", href: "/admin/models", icon: Braces, resource: "model", group: "Access" },

@@ -12,7 +12,7 @@ import { newPermission, patternText, permissionPatch, type SubjectPattern } from
 import { createPermission, deletePermission, updatePermission } from "@/lib/permissions/write-permissions";
 import { idsByName } from "@/lib/roles/ids-by-name";
 import type { Reference } from "@/lib/roles/schemas";
-import { checkOwner, fullIds, noGroups, resolveIds, texts } from "./references";
+import { checkOwner, fullIds, resolveIds, texts } from "./references";
 import { checked, goObject, timeText, type ObjectKind } from "./shapes";
 
 const text = z.string().optional();
@@ -23,7 +23,7 @@ const body = goObject({
   displayName: text,
   description: text,
   users: texts,
-  groups: noGroups,
+  groups: texts,
   roles: texts,
   domains: texts,
   model: text,
@@ -59,7 +59,7 @@ export function presentPermission(owner: string, permission: Permission & Partia
     displayName: permission.displayName,
     description: permission.description,
     users: subjects(permission.userPatterns, permission.users),
-    groups: [],
+    groups: subjects(permission.groupPatterns, permission.groups),
     roles: subjects(permission.rolePatterns, permission.roles),
     domains: permission.scopes,
     model: permission.model ? `${owner}/${permission.model}` : "",
@@ -94,7 +94,9 @@ async function resolveModel(ctx: Context, actor: Actor, org: Reference, model: s
 
 async function translate(ctx: Context, actor: Actor, org: Reference, input: Body): Promise<object> {
   checkOwner(org, input.owner);
-  const [users, roles] = [splitSubjects(org, input.users), splitSubjects(org, input.roles)];
+  const users = splitSubjects(org, input.users);
+  const groups = splitSubjects(org, input.groups);
+  const roles = splitSubjects(org, input.roles);
   return {
     orgId: org.id,
     name: input.name,
@@ -102,6 +104,8 @@ async function translate(ctx: Context, actor: Actor, org: Reference, input: Body
     description: input.description,
     userIds: await resolveIds(ctx, actor, org, "user", users.named),
     userPatterns: users.patterns,
+    groupIds: await resolveIds(ctx, actor, org, "group", groups.named),
+    groupPatterns: groups.patterns,
     roleIds: await resolveIds(ctx, actor, org, "role", roles.named),
     rolePatterns: roles.patterns,
     scopes: input.domains,

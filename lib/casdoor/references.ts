@@ -7,9 +7,6 @@ import type { Reference } from "@/lib/roles/schemas";
 
 export const texts = z.array(z.string()).optional();
 
-/** Dropping a group would silently take a grant, or a deny, from its members. */
-export const noGroups = z.array(z.string()).max(0, "Groups are not supported. Name users or roles instead.").optional();
-
 export function fullIds(orgName: string, references: readonly Reference[]): string[] {
   return references.map(({ name }) => `${orgName}/${name}`);
 }

@@ -67,7 +67,7 @@ const refused = [
   [{ users: ["other/ada"] }, "reference.unknown", '"other/ada"'],
   [{ users: ["other/*"] }, "reference.unknown", '"other/*"'],
   [{ roles: ["acme/ghost"] }, "reference.unknown", '"acme/ghost"'],
-  [{ groups: ["acme/staff"] }, "input.invalid", "Groups are not supported"],
+  [{ groups: ["acme/staff"] }, "reference.unknown", '"acme/staff"'],
   [{ domains: [""] }, "input.invalid", "empty"],
   [{ users: ["acme/a\0"] }, "input.invalid", "NUL"],
 ];

@@ -6,7 +6,7 @@ import { allMembers } from "@/lib/roles/members";
 import { getRole, getRoleByName, listRoles, type Role } from "@/lib/roles/read-roles";
 import { newRole, rolePatch, type Reference } from "@/lib/roles/schemas";
 import { createRole, deleteRole, updateRole } from "@/lib/roles/write-roles";
-import { checkOwner, fullIds, noGroups, resolveIds, texts } from "./references";
+import { checkOwner, fullIds, resolveIds, texts } from "./references";
 import { checked, goObject, timeText, type ObjectKind } from "./shapes";
 
 const body = goObject({
@@ -15,7 +15,7 @@ const body = goObject({
   displayName: z.string().optional(),
   description: z.string().optional(),
   users: texts,
-  groups: noGroups,
+  groups: texts,
   roles: texts,
   domains: texts,
   isEnabled: z.boolean().optional(),
@@ -26,7 +26,7 @@ type Body = z.infer<typeof body>;
 /** Within a user, a role comes without its members: they may be many, and are not that user's business. */
 export function presentRole(
   owner: string,
-  role: Role & { includedRoles?: Reference[] },
+  role: Role & { groups?: Reference[]; includedRoles?: Reference[] },
   members: Reference[] = [],
 ): object {
   return {
@@ -36,7 +36,7 @@ export function presentRole(
     displayName: role.displayName,
     description: role.description,
     users: fullIds(owner, members),
-    groups: [],
+    groups: fullIds(owner, role.groups ?? []),
     roles: fullIds(owner, role.includedRoles ?? []),
     domains: role.scopes,
     isEnabled: role.enabled,
@@ -51,6 +51,7 @@ async function translate(ctx: Context, actor: Actor, org: Reference, input: Body
     displayName: input.displayName,
     description: input.description,
     userIds: await resolveIds(ctx, actor, org, "user", input.users),
+    groupIds: await resolveIds(ctx, actor, org, "group", input.groups),
     includedRoleIds: await resolveIds(ctx, actor, org, "role", input.roles),
     scopes: input.domains,
     enabled: input.isEnabled,

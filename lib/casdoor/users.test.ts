@@ -150,7 +150,7 @@ test("what cannot be honoured is refused by name", async () => {
   }
   expect(await api("add-user", { owner: "acme", name: "ben", id: ".." })).toMatchObject({ http: 400, field: "id" });
   expect(await api("add-user", { name: "ben" })).toMatchObject({ http: 400, field: "owner" });
-  expect(await api("get-users?owner=acme&groupName=ops")).toMatchObject({ http: 400, field: "groupName" });
+  expect(await api("get-users?owner=acme&groupName=ops")).toMatchObject({ status: "error", code: "group.not_found" });
 });
 
 test("the list searches, sorts and pages", async () => {

@@ -4,16 +4,18 @@ import type { Actor, Grant } from "@/lib/access/actor";
 import { can, denial } from "@/lib/access/authorize";
 import type { ConsoleRole } from "@/lib/access/schemas";
 import type { Context } from "@/lib/context";
+import { getGroupByName } from "@/lib/groups/read-groups";
 import { getOrganization, getOrganizationByName, type Organization } from "@/lib/organizations/read-organizations";
 import { permissionsOfUser } from "@/lib/permissions/permissions-of-user";
 import { Refusal } from "@/lib/refusal";
 import { rolesOfUser } from "@/lib/roles/roles-of-user";
 import { rolesIn } from "@/lib/users/console-roles";
+import { ownAccess } from "@/lib/users/own-access";
 import { getUser, getUserBy, listUsers, type UserView } from "@/lib/users/read-users";
 import { newUser, userPatch } from "@/lib/users/schemas";
 import { createUser, deleteUser, updateUser } from "@/lib/users/write-users";
 import { presentPermission } from "./permissions";
-import { checkOwner, noGroups } from "./references";
+import { checkOwner, resolveIds, texts } from "./references";
 import { presentRole } from "./roles";
 import { checked, goObject, MASK, timeText, unsupported } from "./shapes";
 import type { Filters, ObjectId, ObjectKind } from "./shapes";
@@ -40,7 +42,7 @@ const body = goObject({
   isAdmin: flag,
   isForbidden: flag,
   isDeleted: flag,
-  groups: noGroups,
+  groups: texts,
   ipWhitelist: unsupported,
   needUpdatePassword: unsupported,
   preferredMfaType: unsupported,
@@ -59,7 +61,7 @@ const makesAdmin = (role: ConsoleRole): boolean => role === "owner" || role === 
 
 /** Names each field, so that a new column is never published by accident. */
 export function presentUser(
-  user: Omit<User, "passwordHash">,
+  user: Omit<User, "passwordHash"> & { groups?: string[] },
   organization: Pick<Organization, "name">,
   grants: readonly Grant[],
 ): Record<string, unknown> {
@@ -81,25 +83,26 @@ export function presentUser(
     isForbidden: user.disabled,
     isDeleted: false,
     lastSigninTime: timeText(user.lastSignInAt),
-    groups: [],
+    groups: (user.groups ?? []).map((name) => `${organization.name}/${name}`),
     roles: [],
     permissions: [],
   };
 }
 
-/** A user's `roles` and `permissions`. The second is empty for a caller who may not read permissions. */
+/** A user's `roles` and `permissions`, and the caller's own `groups`. Permissions show to those who may read them. */
 export async function presentAccess(
   ctx: Context,
   actor: Actor,
   { id, orgId }: Pick<User, "id" | "orgId">,
   { name: owner }: Pick<Organization, "name">,
-): Promise<{ roles: object[]; permissions: object[] }> {
-  const readable = (actor.kind === "user" && actor.id === id) || can(ctx, actor, orgId, "permission", "read");
+): Promise<{ groups?: string[]; roles: object[]; permissions: object[] }> {
+  const own = actor.kind === "user" && actor.id === id ? await ownAccess(ctx, { id, orgId }) : undefined;
   const [roles, permissions] = await Promise.all([
-    rolesOfUser(ctx, actor, id),
-    readable ? permissionsOfUser(ctx, actor, id) : [],
+    own?.roles ?? rolesOfUser(ctx, actor, id),
+    own?.permissions ?? (can(ctx, actor, orgId, "permission", "read") ? permissionsOfUser(ctx, actor, id) : []),
   ]);
   return {
+    ...(own && { groups: own.groups.map((name) => `${owner}/${name}`) }),
     roles: roles.map((role) => presentRole(owner, role)),
     permissions: permissions.map((permission) => presentPermission(owner, permission)),
   };
@@ -153,7 +156,8 @@ async function applyUpdate(
   if (input.id && input.id !== user.id) throw invalid("id", "A user's id never changes. Leave it as it is.");
   // Go sends "" for a name it was not given, and a name that stays need not pass today's rules again.
   const name = input.name === "" || input.name === user.name ? undefined : input.name;
-  const patch = checked(userPatch, translate({ ...input, name }, rolesIn(user.orgId, user.grants)));
+  const groupIds = await resolveIds(ctx, actor, organization, "group", input.groups);
+  const patch = checked(userPatch, { ...translate({ ...input, name }, rolesIn(user.orgId, user.grants)), groupIds });
   // The roles were worked out from this reading, so they must not overwrite a later one.
   return updateUser(ctx, actor, user.id, { ...patch, version: patch.consoleRoles && user.version });
 }
@@ -163,9 +167,9 @@ export const userKind: ObjectKind<Body> = {
   body,
   async list(ctx, actor, owner, query, filters) {
     const organization = await getOrganizationByName(ctx, actor, owner);
-    if (filters.groupName) throw invalid("groupName", "Gatehouse has no groups. Leave it empty.");
+    const group = filters.groupName ? await getGroupByName(ctx, actor, organization.id, filters.groupName) : undefined;
     const sort = query.sort === "lastSigninTime" ? "lastSignInAt" : query.sort;
-    const page = await listUsers(ctx, actor, organization.id, { ...query, sort });
+    const page = await listUsers(ctx, actor, organization.id, { ...query, sort, groupId: group?.id });
     return { ...page, rows: page.rows.map((user) => presentUser(user, organization, user.grants)) };
   },
   async get(ctx, actor, id) {
@@ -184,8 +188,9 @@ export const userKind: ObjectKind<Body> = {
   },
   async add(ctx, actor, input) {
     if (!input.owner) throw invalid("owner", "Name the user's organization.");
-    const { id: orgId } = await getOrganizationByName(ctx, actor, input.owner);
-    await createUser(ctx, actor, checked(newUser, { ...translate(input, []), orgId }));
+    const organization = await getOrganizationByName(ctx, actor, input.owner);
+    const groupIds = await resolveIds(ctx, actor, organization, "group", input.groups);
+    await createUser(ctx, actor, checked(newUser, { ...translate(input, []), orgId: organization.id, groupIds }));
   },
   async update(ctx, actor, id, input) {
     return applyUpdate(ctx, actor, await byName(ctx, actor, id), input);

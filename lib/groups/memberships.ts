@@ -15,9 +15,7 @@ export async function membershipsOf(ctx: Context, user: Pick<User, "id" | "orgId
   const now = ctx.now().getTime();
   return ctx.policies.read(user.orgId, 0, (policy) => {
     const holdings = policy.directory.holdingsOf(user.id);
-    const allows = policy
-      .permissionsNaming(user.id, holdings)
-      .filter(({ effect, active, expiresAt }) => effect === "allow" && active && now < (expiresAt ?? Infinity));
+    const allows = policy.permissionsInForce(user.id, holdings, now).filter(({ effect }) => effect === "allow");
     return {
       groups: sortedNames(holdings.groups),
       roles: sortedNames(holdings.roles),

@@ -25,7 +25,7 @@ const details = {
   hasSubgroups: sql<boolean>`exists (select from ${groups} below where below.parent_id = ${groups}.id)`,
 };
 
-const selectDetails = (db: Database) => db.select({ ...getTableColumns(groups), ...details }).from(groups);
+export const selectDetails = (db: Database) => db.select({ ...getTableColumns(groups), ...details }).from(groups);
 
 export async function getGroup(ctx: Context, actor: Actor, id: string): Promise<GroupDetails> {
   const [group] = await selectDetails(ctx.db).where(eq(groups.id, id));

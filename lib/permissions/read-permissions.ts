@@ -1,7 +1,17 @@
 import { and, eq, inArray, sql } from "drizzle-orm";
 import { among } from "@/db/among";
 import type { Database } from "@/db/connect";
-import { models, permissionRoles, permissions, permissionUsers, roles, users, type Permission } from "@/db/schema";
+import {
+  groups,
+  models,
+  permissionGroups,
+  permissionRoles,
+  permissions,
+  permissionUsers,
+  roles,
+  users,
+  type Permission,
+} from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize, authorizeRow, type Action } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
@@ -22,6 +32,14 @@ export const userSubjects: Link = {
   field: "userIds",
 };
 
+export const groupSubjects: Link = {
+  table: permissionGroups,
+  from: permissionGroups.permissionId,
+  to: permissionGroups.groupId,
+  target: groups,
+  field: "groupIds",
+};
+
 export const roleSubjects: Link = {
   table: permissionRoles,
   from: permissionRoles.permissionId,
@@ -32,6 +50,7 @@ export const roleSubjects: Link = {
 
 export interface PermissionDetails extends Permission {
   users: Reference[];
+  groups: Reference[];
   roles: Reference[];
   /** The model's name. */
   model: string | null;
@@ -60,12 +79,14 @@ export async function permissionDetails(
 ): Promise<(permission: Permission) => PermissionDetails> {
   const ids = rows.map(({ id }) => id);
   const usersOf = await readLinks(db, userSubjects, ids);
+  const groupsOf = await readLinks(db, groupSubjects, ids);
   const rolesOf = await readLinks(db, roleSubjects, ids);
   const modelIds = rows.flatMap(({ modelId }) => modelId ?? []);
   const used = await db.select({ id: models.id, name: models.name }).from(models).where(among(models.id, modelIds));
   return (permission) => ({
     ...permission,
     users: usersOf(permission.id),
+    groups: groupsOf(permission.id),
     roles: rolesOf(permission.id),
     model: used.find(({ id }) => id === permission.modelId)?.name ?? null,
     status: statusOf(permission, ctx.now()),

@@ -12,7 +12,14 @@ import { holdModel } from "@/lib/models/read-models";
 import { Refusal } from "@/lib/refusal";
 import { names, setLinks } from "@/lib/roles/links";
 import { misfitFinder } from "./misfit";
-import { lockPermission, roleSubjects, userSubjects, withDetails, type PermissionDetails } from "./read-permissions";
+import {
+  groupSubjects,
+  lockPermission,
+  roleSubjects,
+  userSubjects,
+  withDetails,
+  type PermissionDetails,
+} from "./read-permissions";
 import type { NewPermission, PermissionPatch } from "./schemas";
 
 const MAX_RULES = 100_000;
@@ -22,13 +29,14 @@ const conflicts = {
   permissions_org_id_organizations_id_fk: () => new Refusal("organization.not_found"),
 };
 
-function audited({ users, roles, modelId, status, ...permission }: PermissionDetails): object {
-  return { ...permission, users: names(users), roles: names(roles) };
+function audited({ users, groups, roles, modelId, status, ...permission }: PermissionDetails): object {
+  return { ...permission, users: names(users), groups: names(groups), roles: names(roles) };
 }
 
 /** Every node holds a rule for each combination in memory, so a small request could otherwise make billions. */
-function checkSize({ users, roles, userPatterns, rolePatterns, resources, actions, scopes }: PermissionDetails): void {
-  const subjects = users.length + roles.length + userPatterns.length + rolePatterns.length;
+function checkSize(permission: PermissionDetails): void {
+  const { users, groups, roles, userPatterns, groupPatterns, rolePatterns, resources, actions, scopes } = permission;
+  const subjects = [users, groups, roles, userPatterns, groupPatterns, rolePatterns].flat().length;
   const factors = [subjects, resources.length, actions.length, scopes.length].map((count) => Math.max(count, 1));
   const rules = factors.reduce((product, count) => product * count);
   if (rules <= MAX_RULES) return;
@@ -52,11 +60,12 @@ async function checkFit(tx: Database, permission: Permission): Promise<void> {
 
 export async function createPermission(ctx: Context, actor: Actor, input: NewPermission): Promise<Permission> {
   authorize(ctx, actor, input.orgId, "permission", "create");
-  const { userIds, roleIds, ...fields } = input;
+  const { userIds, groupIds, roleIds, ...fields } = input;
   return change(ctx, actor, async (tx, record) => {
     if (fields.modelId) await holdModel(tx, fields.orgId, fields.modelId);
     const permission = only(await onViolation(tx.insert(permissions).values(fields).returning(), conflicts));
     await setLinks(tx, userSubjects, permission, userIds);
+    await setLinks(tx, groupSubjects, permission, groupIds);
     await setLinks(tx, roleSubjects, permission, roleIds);
     const after = await withDetails(ctx, tx, permission);
     checkSize(after);
@@ -73,14 +82,15 @@ export async function updatePermission(
   id: string,
   patch: PermissionPatch,
 ): Promise<boolean> {
-  const { userIds, roleIds, ...settings } = patch;
+  const { userIds, groupIds, roleIds, ...settings } = patch;
   return change(ctx, actor, async (tx, record) => {
     const before = await lockPermission(ctx, actor, tx, id, "update");
     const fields = edits(before, settings);
     if (fields?.modelId) await holdModel(tx, before.orgId, fields.modelId);
     const users = await setLinks(tx, userSubjects, before, userIds);
+    const groups = await setLinks(tx, groupSubjects, before, groupIds);
     const roles = await setLinks(tx, roleSubjects, before, roleIds);
-    if (!fields && !users && !roles) return false;
+    if (!fields && !users && !groups && !roles) return false;
 
     const update = tx
       .update(permissions)

@@ -1,8 +1,10 @@
 import { eq } from "drizzle-orm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { models, permissions, roles, users } from "@/db/schema";
+import { groups, models, permissions, roles, users } from "@/db/schema";
 import { system } from "@/lib/access/actor";
+import { removeGroupMembers } from "@/lib/groups/members";
+import { deleteGroup, updateGroup } from "@/lib/groups/write-groups";
 import { updateOrganization } from "@/lib/organizations/write-organizations";
 import { deletePermission, updatePermission } from "@/lib/permissions/write-permissions";
 import { isRefusal } from "@/lib/refusal";
@@ -22,7 +24,7 @@ const TEXTS = [
   modelText({ r: "sub, dom, obj, act", g: "_, _, _", m: "g(r.sub, p.sub, r.dom) && r.dom == p.dom && r.obj == p.obj" }),
 ];
 
-const dice = fc.array(fc.integer({ min: 0, max: 9999 }), { minLength: 40, maxLength: 40 });
+const dice = fc.array(fc.integer({ min: 0, max: 9999 }), { minLength: 60, maxLength: 60 });
 
 /** One random edit, made through the real operations. */
 async function edit(w, rolls) {
@@ -32,12 +34,14 @@ async function edit(w, rolls) {
   const idsOf = async (table) =>
     (await ctx.db.select().from(table).where(eq(table.orgId, w.org.id)).orderBy(table.name)).map(({ id }) => id);
   const [userIds, roleIds, permissionIds, modelIds] = await Promise.all([users, roles, permissions, models].map(idsOf));
+  const groupIds = await idsOf(groups);
   const [name, mostly, scopes] = [pick(NAMES), pick([true, true, true, false]), pick([[], [], ["north"], SCOPES])];
-  const members = { userIds: some(userIds) };
+  const members = { userIds: some(userIds), groupIds: some(groupIds) };
   const role = { ...members, includedRoleIds: some(roleIds), enabled: mostly, scopes };
   const grant = {
     ...{ ...members, roleIds: some(roleIds), resources: some(RESOURCES), scopes, enabled: mostly },
     userPatterns: pick([[], [], ["org/*"]]),
+    groupPatterns: pick([[], [], [], ["*"]]),
     effect: pick(["allow", "allow", "allow", "deny"]),
     modelId: pick([null, null, ...modelIds]),
   };
@@ -51,6 +55,11 @@ async function edit(w, rolls) {
     on(userIds, updateUser, { name }),
     on(userIds, updateUser, { disabled: !mostly }),
     on(userIds, deleteUser),
+    on(userIds, updateUser, { groupIds: members.groupIds }),
+    ...twice(() => w.group(name, { userIds: members.userIds })),
+    on(groupIds, updateGroup, { name, enabled: mostly }),
+    on(groupIds, removeGroupMembers, members.userIds),
+    on(groupIds, deleteGroup),
     on(roleIds, updateRole, { name }),
     on(roleIds, updateRole, role),
     on(roleIds, deleteRole),
@@ -68,7 +77,7 @@ async function edit(w, rolls) {
 }
 
 function everyAnswer(policy) {
-  const requests = ["acme", "apex"]
+  const requests = ["acme", "apex", "group:acme"]
     .flatMap((org) => NAMES.map((name) => `${org}/${name}`))
     .flatMap((sub) => [[sub], ...SCOPES.map((scope) => [sub, scope])])
     .flatMap((start) => RESOURCES.map((resource) => [...start, resource, "read"]));

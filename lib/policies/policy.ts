@@ -45,6 +45,13 @@ export class Policy {
     return [...ids].flatMap((id) => this.permissions.get(id) ?? []);
   }
 
+  /** Those of them that count at `now`, denies included. */
+  permissionsInForce(userId: string, holdings: Holdings, now: number): PolicyPermission[] {
+    return this.permissionsNaming(userId, holdings).filter(
+      ({ active, expiresAt }) => active && now < (expiresAt ?? Infinity),
+    );
+  }
+
   /** Edits in place, in steps between which the caller may rest. Nothing may be decided until the last is done. */
   *apply(delta: PolicyDelta): Work {
     const affected = new Map<string, PolicyPermission>();

@@ -38,20 +38,31 @@ export async function readLinks(
   return (ownerId) => linked.get(ownerId) ?? [];
 }
 
-/** Resolves to the names that were not linked before. Refuses an id from outside the owner's organization. */
-export async function addLinks(tx: Database, link: Link, owner: Owner, ids: readonly string[]): Promise<string[]> {
-  if (ids.length === 0) return [];
-  const { table, to, target, field } = link;
+/** Keeps what is about to be linked from being deleted. Refuses an id from outside the organization. */
+export async function holdTargets(
+  tx: Database,
+  { target, field }: Link,
+  orgId: string,
+  ids: readonly string[],
+): Promise<Reference[]> {
   const found = await tx
     .select({ id: target.id, name: target.name })
     .from(target)
-    .where(and(eq(target.orgId, owner.orgId), among(target.id, ids)))
+    .where(and(eq(target.orgId, orgId), among(target.id, ids)))
     .orderBy(target.name)
     .for("key share");
   if (found.length < new Set(ids).size) {
     const message = `One of the chosen ${getTableName(target)} was deleted, or is not in this organization. Choose again.`;
     throw new Refusal("reference.unknown", { field, message });
   }
+  return found;
+}
+
+/** Resolves to the names that were not linked before. */
+export async function addLinks(tx: Database, link: Link, owner: Owner, ids: readonly string[]): Promise<string[]> {
+  if (ids.length === 0) return [];
+  const { table, to } = link;
+  const found = await holdTargets(tx, link, owner.orgId, ids);
   const inserted = await tx
     .insert(table)
     .select(sql`select ${owner.id}, unnest(${sql.param(ids)}::text[])`)

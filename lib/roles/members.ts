@@ -1,5 +1,6 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { among } from "@/db/among";
+import type { Database } from "@/db/connect";
 import { roleMembers, users, type Role } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize } from "@/lib/access/authorize";
@@ -35,12 +36,22 @@ export function memberChanges({ added = [], removed = [] }: Partial<LinkChanges>
 export async function listMembers(ctx: Context, actor: Actor, roleId: string, query: ListQuery): Promise<Page<Member>> {
   const { orgId } = await authorizedRole(ctx, actor, roleId, "read");
   authorize(ctx, actor, orgId, "user", "read");
+  return readMembers(ctx.db, membership, roleId, query);
+}
+
+/** A page of the users that a role or a group is linked to. */
+export function readMembers(
+  db: Database,
+  { table, from, to }: Link,
+  ownerId: string,
+  query: ListQuery,
+): Promise<Page<Member>> {
   const { id, name, displayName, email, disabled, createdAt } = users;
-  const members = ctx.db.select({ id: roleMembers.userId }).from(roleMembers).where(eq(roleMembers.roleId, roleId));
+  const members = db.select({ id: to }).from(table).where(eq(from, ownerId));
   const where = and(inArray(id, members), matching(query, { name, displayName, email }));
-  const select = ctx.db.select({ id, name, displayName, email, disabled }).from(users).$dynamic();
+  const select = db.select({ id, name, displayName, email, disabled }).from(users).$dynamic();
   const listing = { table: users, where, sort: { name, email }, newest: createdAt };
-  return readPage(ctx.db, select, listing, { ...query, sort: query.sort ?? "name" });
+  return readPage(db, select, listing, { ...query, sort: query.sort ?? "name" });
 }
 
 /** Resolves to the names of those who were not members already. */

@@ -1,7 +1,7 @@
 import { and, eq, sql } from "drizzle-orm";
 import { among } from "@/db/among";
 import type { Database } from "@/db/connect";
-import { roleInclusions, roleMembers, roles, type Role } from "@/db/schema";
+import { groups, roleGroups, roleInclusions, roleMembers, roles, type Role } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize, authorizeRow, type Action } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
@@ -21,11 +21,21 @@ export const inclusion: Link = {
   field: "includedRoleIds",
 };
 
+export const memberGroups: Link = {
+  table: roleGroups,
+  from: roleGroups.roleId,
+  to: roleGroups.groupId,
+  target: groups,
+  field: "groupIds",
+};
+
 const inclusionReversed: Link = { ...inclusion, from: inclusion.to, to: inclusion.from };
 
 export interface RoleDetails extends Role {
   /** Direct members only. */
   memberCount: number;
+  /** Their members hold this role. */
+  groups: Reference[];
   /** Whoever holds one of these gains this role. */
   includedRoles: Reference[];
   /** Whoever holds this role gains these. */
@@ -37,6 +47,7 @@ const missing = (): Refusal => new Refusal("role.not_found");
 /** Reads what the roles are tied to, and resolves to a function that adds it to one of them. */
 export async function roleDetails(db: Database, rows: readonly Role[]): Promise<(role: Role) => RoleDetails> {
   const ids = rows.map(({ id }) => id);
+  const groupsOf = await readLinks(db, memberGroups, ids);
   const included = await readLinks(db, inclusion, ids);
   const including = await readLinks(db, inclusionReversed, ids);
   const counted = await db
@@ -48,6 +59,7 @@ export async function roleDetails(db: Database, rows: readonly Role[]): Promise<
   return (role) => ({
     ...role,
     memberCount: counts.get(role.id) ?? 0,
+    groups: groupsOf(role.id),
     includedRoles: included(role.id),
     includedIn: including(role.id),
   });

@@ -7,12 +7,12 @@ import { limits } from "@/lib/engine/limits";
 import { Refusal } from "@/lib/refusal";
 
 export interface HeldRole extends Role {
-  /** The name of the user's own role that this one comes through, or null when they are a member themselves. */
+  /** The name of the user's own role or group that this one comes through, or null when they are a member themselves. */
   via: string | null;
 }
 
 /**
- * The roles a user holds, directly or through inclusion, by name. People may read their own.
+ * The roles a user holds, directly, through a group or through inclusion, by name. People may read their own.
  * A disabled role passes nothing on, and is itself left out unless asked for.
  */
 export async function rolesOfUser(
@@ -29,13 +29,19 @@ export async function rolesOfUser(
     with recursive reached (role_id, via, depth) as (
       select role_id, null::text, 1 from role_members where user_id = ${userId}
       union
+      select link.role_id, own.name, 1
+      from group_members member
+      join groups own on own.id = member.group_id and own.enabled
+      join role_groups link on link.group_id = own.id
+      where member.user_id = ${userId}
+      union
       select link.role_id, coalesce(reached.via, own.name), reached.depth + 1
       from reached
       join roles own on own.id = reached.role_id and own.enabled
       join role_inclusions link on link.included_role_id = reached.role_id
       where reached.depth < ${limits.roleLinks}
     )
-    select distinct on (role_id) role_id, via from reached order by role_id, depth, via
+    select distinct on (role_id) role_id, via from reached order by role_id, depth, via nulls first
   ) held`;
   const rows = await ctx.db
     .select({ role: roles, via: sql<string | null>`held.via` })

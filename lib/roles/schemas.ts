@@ -16,7 +16,15 @@ export const scopes = ruleValues.refine((list) => list.length <= MAX_SCOPES, "Us
 
 export const ids = distinct(id);
 
-const settings = z.object({ name, displayName, description, enabled: z.boolean(), scopes, includedRoleIds: ids });
+const settings = z.object({
+  name,
+  displayName,
+  description,
+  enabled: z.boolean(),
+  scopes,
+  groupIds: ids,
+  includedRoleIds: ids,
+});
 
 /** `userIds` is the whole membership. */
 const fields = settings.extend({ userIds: ids }).partial();
@@ -33,7 +41,7 @@ export const membersForm = z.object({
 export type NewRole = z.infer<typeof newRole>;
 export type RolePatch = z.infer<typeof rolePatch>;
 
-/** A user, role or model that something refers to. */
+/** A user, group, role or model that something refers to. */
 export interface Reference {
   id: string;
   name: string;

@@ -10,7 +10,7 @@ import { Refusal } from "@/lib/refusal";
 import { checkDepth } from "./check-depth";
 import { names, setLinks } from "./links";
 import { memberChanges, membership } from "./members";
-import { inclusion, lockRole, withDetails, type RoleDetails } from "./read-roles";
+import { inclusion, lockRole, memberGroups, withDetails, type RoleDetails } from "./read-roles";
 import type { NewRole, RolePatch } from "./schemas";
 
 const conflicts = {
@@ -18,16 +18,17 @@ const conflicts = {
   roles_org_id_organizations_id_fk: () => new Refusal("organization.not_found"),
 };
 
-function audited({ includedRoles, includedIn, memberCount, ...role }: RoleDetails): object {
-  return { ...role, includedRoles: names(includedRoles) };
+function audited({ groups, includedRoles, includedIn, memberCount, ...role }: RoleDetails): object {
+  return { ...role, groups: names(groups), includedRoles: names(includedRoles) };
 }
 
 export async function createRole(ctx: Context, actor: Actor, input: NewRole): Promise<Role> {
   authorize(ctx, actor, input.orgId, "role", "create");
-  const { userIds, includedRoleIds, ...fields } = input;
+  const { userIds, groupIds, includedRoleIds, ...fields } = input;
   return change(ctx, actor, async (tx, record) => {
     const role = only(await onViolation(tx.insert(roles).values(fields).returning(), conflicts));
     if (await setLinks(tx, inclusion, role, includedRoleIds)) await checkDepth(tx, role);
+    await setLinks(tx, memberGroups, role, groupIds);
     const members = await setLinks(tx, membership, role, userIds);
     const after = { ...audited(await withDetails(tx, role)), ...memberChanges(members) };
     record("add-role", { object: role, after });
@@ -37,14 +38,15 @@ export async function createRole(ctx: Context, actor: Actor, input: NewRole): Pr
 
 /** Resolves to whether anything changed. */
 export async function updateRole(ctx: Context, actor: Actor, id: string, patch: RolePatch): Promise<boolean> {
-  const { userIds, includedRoleIds, ...settings } = patch;
+  const { userIds, groupIds, includedRoleIds, ...settings } = patch;
   return change(ctx, actor, async (tx, record) => {
     const before = await withDetails(tx, await lockRole(ctx, actor, tx, id, "update"));
     const fields = edits(before, settings);
     const included = await setLinks(tx, inclusion, before, includedRoleIds);
     if (included?.added.length) await checkDepth(tx, before);
     const members = await setLinks(tx, membership, before, userIds);
-    if (!fields && !included && !members) return false;
+    const groups = await setLinks(tx, memberGroups, before, groupIds);
+    if (!fields && !groups && !included && !members) return false;
 
     const update = tx
       .update(roles)

@@ -1,5 +1,5 @@
 import { and, eq, getTableColumns, isNotNull, not, sql, type SQL } from "drizzle-orm";
-import { consoleGrants, users, type User } from "@/db/schema";
+import { consoleGrants, groupMembers, groups, users, type User } from "@/db/schema";
 import type { Actor, Grant } from "@/lib/access/actor";
 import { authorize, authorizeRow } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
@@ -12,6 +12,8 @@ import type { UserQuery } from "./schemas";
 export interface UserView extends Omit<User, "passwordHash"> {
   hasPassword: boolean;
   grants: Grant[];
+  /** Names. */
+  groups: string[];
 }
 
 const { passwordHash, ...columns } = getTableColumns(users);
@@ -23,6 +25,10 @@ const view = {
   grants: sql<Grant[]>`(
     select coalesce(json_agg(json_build_object('role', held.role, 'orgId', held.org_id)), '[]')
     from ${consoleGrants} held where held.user_id = ${users}.id
+  )`,
+  groups: sql<string[]>`array(
+    select own.name from ${groupMembers} member join ${groups} own on own.id = member.group_id
+    where member.user_id = ${users}.id order by 1
   )`,
 };
 
@@ -68,12 +74,13 @@ export async function getUserBy(
 
 export async function listUsers(ctx: Context, actor: Actor, orgId: string, query: UserQuery): Promise<Page<UserView>> {
   authorize(ctx, actor, orgId, "user", "read");
-  const { status, consoleRole } = query;
+  const { status, consoleRole, groupId } = query;
   if (consoleRole) authorize(ctx, actor, orgId, "console-role", "read");
   const where = and(
     eq(users.orgId, orgId),
     matching(query, { name, displayName, email, phone, ...(query.field === "id" && { id: users.id }) }),
     status && statuses[status],
+    groupId ? sql`${users.id} in (select user_id from ${groupMembers} where group_id = ${groupId})` : undefined,
     consoleRole &&
       sql`${users.id} in (select held.user_id from ${consoleGrants} held where held.role = ${consoleRole})`,
   );

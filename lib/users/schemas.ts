@@ -31,6 +31,8 @@ const userFields = profile
       .refine((properties) => Object.keys(properties).length <= 100, "Use at most 100 properties."),
     disabled: z.boolean(),
     password: blankAs(undefined, newPassword.optional()),
+    /** All of the user's groups. */
+    groupIds: z.array(id),
     /** In the user's own organization, or the whole instance for `owner`. */
     consoleRoles: z.array(consoleRole),
   })
@@ -59,4 +61,4 @@ export const userQuery = listQuery.extend({
   consoleRole: consoleRole.optional().catch(undefined),
 });
 
-export type UserQuery = ListQuery & z.infer<typeof userQuery>;
+export type UserQuery = ListQuery & z.infer<typeof userQuery> & { groupId?: string };

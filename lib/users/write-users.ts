@@ -8,6 +8,7 @@ import { change } from "@/lib/changes/change";
 import { edits, nextVersion } from "@/lib/changes/edits";
 import type { Context } from "@/lib/context";
 import { only, onViolation } from "@/lib/database-errors";
+import { setGroupsOf } from "@/lib/groups/members";
 import { getOrganization } from "@/lib/organizations/read-organizations";
 import { hashNewPassword } from "@/lib/passwords/hash-new-password";
 import { endSessions } from "@/lib/sessions/end-sessions";
@@ -44,7 +45,7 @@ export function withNewEmail(user: User, email: string | null): Pick<User, "emai
 }
 
 export async function createUser(ctx: Context, actor: Actor, input: NewUser): Promise<Omit<User, "passwordHash">> {
-  const { password, consoleRoles: wanted = [], ...fields } = input;
+  const { password, groupIds, consoleRoles: wanted = [], ...fields } = input;
   const consoleRoles = inOrder(wanted);
   authorize(ctx, actor, input.orgId, "user", "create");
   if (consoleRoles.length > 0) authorizeGiving(ctx, actor, input.orgId, consoleRoles);
@@ -59,17 +60,18 @@ export async function createUser(ctx: Context, actor: Actor, input: NewUser): Pr
       { ...fields, emailVerified, passwordHash },
     );
     if (consoleRoles.length > 0) await writeConsoleRoles(tx, user, consoleRoles);
+    if (groupIds?.length) await setGroupsOf(ctx, actor, tx, record, user, groupIds);
     return user;
   });
   return created;
 }
 
 /**
- * Changes any of a user's profile, status, password and console roles, all or nothing.
+ * Changes any of a user's profile, status, password, groups and console roles, all or nothing.
  * Disabling them or setting their password ends their sessions. Resolves to whether anything changed.
  */
 export async function updateUser(ctx: Context, actor: Actor, id: string, patch: UserPatch): Promise<boolean> {
-  const { password, consoleRoles: wanted, ...rest } = patch;
+  const { password, groupIds, consoleRoles: wanted, ...rest } = patch;
   // Asked here too, so that a stranger cannot make the server hash.
   authorize(ctx, actor, (await getUser(ctx, actor, id)).orgId, "user", "update");
   const passwordHash = password === undefined ? undefined : await hashNewPassword(ctx, password);
@@ -78,7 +80,8 @@ export async function updateUser(ctx: Context, actor: Actor, id: string, patch: 
     const before = await lockUserFor(ctx, actor, tx, id, "update");
     const emailVerified = rest.emailVerified && before.email !== null;
     const changed = edits(before, { ...rest, emailVerified, passwordHash, consoleRoles: wanted && inOrder(wanted) });
-    if (!changed) return false;
+    const regrouped = groupIds !== undefined && (await setGroupsOf(ctx, actor, tx, record, before, groupIds));
+    if (!changed) return regrouped;
 
     const { consoleRoles, ...fields } = changed;
     if (consoleRoles) authorizeGiving(ctx, actor, before.orgId, consoleRoles);

@@ -2,6 +2,7 @@ import { adapterKind } from "@/lib/casdoor/adapters";
 import { applicationKind } from "@/lib/casdoor/applications";
 import { certKind } from "@/lib/casdoor/certs";
 import { enforcerKind } from "@/lib/casdoor/enforcers";
+import { groupKind } from "@/lib/casdoor/groups";
 import { modelKind } from "@/lib/casdoor/models";
 import { organizationKind } from "@/lib/casdoor/organizations";
 import { permissionKind } from "@/lib/casdoor/permissions";
@@ -37,6 +38,7 @@ export const routes: Routes[] = [
   logoutRoutes,
   accountRoutes,
   objectRoutes(organizationKind),
+  objectRoutes(groupKind),
   objectRoutes(roleKind),
   objectRoutes(permissionKind),
   objectRoutes(certKind),

@@ -24,15 +24,27 @@ const approvals = [
 interface PermissionFieldsProps {
   permission: Partial<PermissionDetails>;
   searchUsers: (text: string) => Promise<Option[]>;
+  searchGroups: (text: string) => Promise<Option[]>;
   searchRoles: (text: string) => Promise<Option[]>;
   searchModels: (text: string) => Promise<Option[]>;
   disabled?: boolean;
 }
 
+interface PatternsProps {
+  name: string;
+  label: string;
+  patterns?: SubjectPattern[];
+  description?: string;
+}
+
 /** Patterns arrive through the API. The form shows those a permission has, so that they can be taken away. */
-function Patterns({ name, label, patterns = [] }: { name: string; label: string; patterns?: SubjectPattern[] }) {
+function Patterns({
+  name,
+  label,
+  patterns = [],
+  description = "Plain text, unless the model reads it as a pattern.",
+}: PatternsProps) {
   if (patterns.length === 0) return null;
-  const description = "Plain text, unless the model reads it as a pattern.";
   const options = patterns.map((value) => ({ value, label: value, description }));
   return <CheckboxCards name={name} label={label} options={options} defaultValue={patterns} />;
 }
@@ -40,11 +52,12 @@ function Patterns({ name, label, patterns = [] }: { name: string; label: string;
 export function PermissionFields({
   permission,
   searchUsers,
+  searchGroups,
   searchRoles,
   searchModels,
   disabled,
 }: PermissionFieldsProps) {
-  const { users = [], roles = [], effect = "allow", enabled = true, approval = "approved" } = permission;
+  const { users = [], groups = [], roles = [], effect = "allow", enabled = true, approval = "approved" } = permission;
   const { modelId, model } = permission;
   return (
     <fieldset disabled={disabled} className="flex min-w-0 flex-col gap-4">
@@ -63,13 +76,25 @@ export function PermissionFields({
         <TextField name="description" label="Description" optional defaultValue={permission.description} />
       </Section>
 
-      <Section split title="Who" description="Everyone who holds one of the roles, and each of the users.">
+      <Section
+        split
+        title="Who"
+        description="Everyone who holds one of the roles or is in one of the groups, and each of the users."
+      >
         <Picker
           multiple
           name="roleIds"
           label="Roles"
           search={searchRoles}
           defaultValue={asOptions(roles)}
+          disabled={disabled}
+        />
+        <Picker
+          multiple
+          name="groupIds"
+          label="Groups"
+          search={searchGroups}
+          defaultValue={asOptions(groups)}
           disabled={disabled}
         />
         <Picker
@@ -81,6 +106,12 @@ export function PermissionFields({
           disabled={disabled}
         />
         <Patterns name="rolePatterns" label="Role patterns" patterns={permission.rolePatterns} />
+        <Patterns
+          name="groupPatterns"
+          label="Group patterns"
+          patterns={permission.groupPatterns}
+          description="A member of any group."
+        />
         <Patterns name="userPatterns" label="User patterns" patterns={permission.userPatterns} />
       </Section>
 

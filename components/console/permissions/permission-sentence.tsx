@@ -9,9 +9,11 @@ interface SentenceProps {
 
 /** Who may do what to what. */
 export function PermissionSentence({ permission, max = 8 }: SentenceProps) {
-  const { users, roles, userPatterns, rolePatterns, effect, actions, resources, scopes } = permission;
+  const { users, groups, roles, userPatterns, rolePatterns, effect, actions, resources, scopes } = permission;
   const subjects = [
     ...roles.map(({ name }) => `the role ${name}`),
+    ...groups.map(({ name }) => `the group ${name}`),
+    ...(permission.groupPatterns.length > 0 ? ["any group"] : []),
     ...users.map(({ name }) => name),
     ...[...new Set([...userPatterns, ...rolePatterns])].map((pattern) => `the subject ${pattern}`),
   ];

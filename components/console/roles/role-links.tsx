@@ -8,10 +8,18 @@ export function asOptions(references: readonly Reference[]): Option[] {
 }
 
 export function RoleLinks({ roles }: { roles: readonly Reference[] }) {
-  return roles.map(({ id, name }, index) => (
+  return links("/admin/roles", roles);
+}
+
+export function GroupLinks({ groups }: { groups: readonly Reference[] }) {
+  return links("/admin/groups", groups);
+}
+
+function links(base: string, references: readonly Reference[]) {
+  return references.map(({ id, name }, index) => (
     <Fragment key={id}>
       {index > 0 && ", "}
-      <Link className="link" href={`/admin/roles/${id}`} prefetch={false}>
+      <Link className="link" href={`${base}/${id}`} prefetch={false}>
         {name}
       </Link>
     </Fragment>

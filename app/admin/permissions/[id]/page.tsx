@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { forPage } from "@/app/_lib/for-page";
 import { inConsole } from "@/app/_lib/session";
+import { searchGroupsAction } from "@/app/admin/groups/actions";
 import { searchModelsAction } from "@/app/admin/models/actions";
 import { searchRolesAction } from "@/app/admin/roles/actions";
 import { searchUsersAction } from "@/app/admin/users/actions";
@@ -56,6 +57,7 @@ export default async function PermissionPage({ params }: { params: Promise<{ id:
         <PermissionFields
           permission={permission}
           searchUsers={searchUsersAction.bind(null, orgId)}
+          searchGroups={searchGroupsAction.bind(null, orgId)}
           searchRoles={searchRolesAction.bind(null, orgId)}
           searchModels={searchModelsAction.bind(null, orgId)}
           disabled={!editable}

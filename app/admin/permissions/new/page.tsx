@@ -3,6 +3,7 @@ import { redirect } from "next/navigation";
 import { z } from "zod";
 import { forPage } from "@/app/_lib/for-page";
 import { inConsole } from "@/app/_lib/session";
+import { searchGroupsAction } from "@/app/admin/groups/actions";
 import { searchModelsAction } from "@/app/admin/models/actions";
 import { searchRolesAction } from "@/app/admin/roles/actions";
 import { searchUsersAction } from "@/app/admin/users/actions";
@@ -31,6 +32,7 @@ export default async function NewPermissionPage({ searchParams }: { searchParams
         <PermissionFields
           permission={{ roles: role && [role], scopes: role?.scopes }}
           searchUsers={searchUsersAction.bind(null, orgId)}
+          searchGroups={searchGroupsAction.bind(null, orgId)}
           searchRoles={searchRolesAction.bind(null, orgId)}
           searchModels={searchModelsAction.bind(null, orgId)}
         />

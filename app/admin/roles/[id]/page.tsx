@@ -3,8 +3,7 @@ import type { Metadata } from "next";
 import { forPage } from "@/app/_lib/for-page";
 import { searchUsersAction } from "@/app/admin/users/actions";
 import { userHref } from "@/app/admin/users/href";
-import { Identity } from "@/components/ui/avatar";
-import { Status } from "@/components/ui/badge";
+import { memberColumns } from "@/components/console/roles/member-columns";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { DataTable, type Column } from "@/components/ui/data-table";
 import { Dialog } from "@/components/ui/dialog";
@@ -18,20 +17,6 @@ import { openRole, type RolePageProps } from "./open-role";
 import { RoleHeader } from "./role-header";
 
 export const metadata: Metadata = { title: "Role members" };
-
-const columns: Column<Member>[] = [
-  {
-    header: "Member",
-    sort: "name",
-    cell: ({ name, displayName }) => <Identity avatar name={displayName || name} detail={displayName && name} />,
-  },
-  { header: "Email", sort: "email", hideBelow: "md", cell: ({ email }) => email },
-  {
-    header: "Account",
-    hideBelow: "sm",
-    cell: ({ disabled }) => (disabled ? <Status>Disabled</Status> : <Status tone="success">Active</Status>),
-  },
-];
 
 function AddMembers({ role }: { role: Role }) {
   const trigger = (
@@ -59,7 +44,7 @@ function removal(role: Role): Column<Member> {
         triggerLabel={`Remove ${name}`}
         triggerLook={{ variant: "ghost", size: "sm" }}
         title={`Remove ${name} from ${role.name}?`}
-        description="The role's permissions stop applying to them at once, unless they hold it through another role."
+        description="The role's permissions stop applying to them at once, unless they hold it through a group or another role."
         confirm="Remove member"
         action={removeMembersAction}
         hidden={{ roleId: role.id, userIds: id }}
@@ -80,7 +65,7 @@ export default async function RoleMembersPage(props: RolePageProps) {
         label="Members"
         page={page}
         query={query}
-        columns={add ? [...columns, removal(role)] : columns}
+        columns={add ? [...memberColumns, removal(role)] : memberColumns}
         rowHref={({ id }) => userHref(id)}
         actions={add}
         empty={{

@@ -1,4 +1,4 @@
-import { RoleLinks } from "@/components/console/roles/role-links";
+import { GroupLinks, RoleLinks } from "@/components/console/roles/role-links";
 import { BadgeList, Status } from "@/components/ui/badge";
 import { DescriptionList } from "@/components/ui/description-list";
 import { PageHeader } from "@/components/ui/page-header";
@@ -6,9 +6,10 @@ import { Tabs } from "@/components/ui/tabs";
 import type { OpenRole } from "./open-role";
 
 export function RoleHeader({ role, may }: Pick<OpenRole, "role" | "may">) {
-  const { name, includedRoles, includedIn, scopes } = role;
+  const { name, groups, includedRoles, includedIn, scopes } = role;
   const href = `/admin/roles/${role.id}`;
   const facts = [
+    groups.length > 0 && { label: "Held by groups", value: <GroupLinks groups={groups} /> },
     includedRoles.length > 0 && {
       label: "Also held by",
       value: (

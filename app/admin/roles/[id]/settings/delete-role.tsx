@@ -18,6 +18,7 @@ export async function DeleteRole({ ctx, actor, role }: Omit<OpenRole, "may">) {
   const [included, gained] = [listed(names(role.includedRoles)), listed(names(role.includedIn))];
   const losses = [
     role.memberCount > 0 && `It is taken from ${counted(role.memberCount, "member")}.`,
+    role.groups.length > 0 && `It is taken from the members of ${listed(names(role.groups))}.`,
     included && `It is taken from everyone who holds ${included}.`,
     allows && `Its holders lose what it gets from ${allows}.`,
     denies && `Its holders are no longer denied by ${denies}, and may gain access.`,

@@ -1,4 +1,5 @@
 import type { Metadata } from "next";
+import { searchGroupsAction } from "@/app/admin/groups/actions";
 import { asOptions } from "@/components/console/roles/role-links";
 import { Switch } from "@/components/ui/choice-fields";
 import { FieldRow } from "@/components/ui/field";
@@ -34,6 +35,16 @@ export default async function RoleSettingsPage(props: RolePageProps) {
               <TextField name="displayName" label="Display name" optional defaultValue={role.displayName} />
             </FieldRow>
             <TextField name="description" label="Description" optional defaultValue={role.description} />
+            <Picker
+              multiple
+              optional
+              name="groupIds"
+              label="Groups"
+              hint={`Their members hold ${name}. Members of their subgroups do not.`}
+              search={searchGroupsAction.bind(null, role.orgId)}
+              defaultValue={asOptions(role.groups)}
+              disabled={disabled}
+            />
             <Picker
               multiple
               optional

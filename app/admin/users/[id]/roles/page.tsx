@@ -4,6 +4,7 @@ import { rolesOfUser } from "@/lib/roles/roles-of-user";
 import { type UserPageProps, viewedUser } from "../viewed-user";
 import { ApplicationRoles } from "./application-roles";
 import { ConsoleRoles } from "./console-roles";
+import { UserGroups } from "./user-groups";
 
 export default async function UserRolesPage(props: UserPageProps) {
   const viewed = await viewedUser(props);
@@ -12,6 +13,7 @@ export default async function UserRolesPage(props: UserPageProps) {
   return (
     <>
       <ApplicationRoles viewed={viewed} roles={roles} />
+      <UserGroups viewed={viewed} />
       {can(ctx, actor, user.orgId, "console-role", "read") && <ConsoleRoles viewed={viewed} />}
     </>
   );

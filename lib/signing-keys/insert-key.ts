@@ -6,9 +6,9 @@ import type { Material } from "./material";
 import { DEFAULT_KEY_NAME } from "./schemas";
 
 export const conflicts = {
-  signing_keys_name: () => new Refusal("key.name_taken", { field: "name" }),
-  key_pairs_pkey: () => new Refusal("key.kid_taken", { field: "kid" }),
-  signing_keys_org_id_organizations_id_fk: () => new Refusal("organization.not_found"),
+  signing_keys_name: (): Refusal => new Refusal("key.name_taken", { field: "name" }),
+  key_pairs_pkey: (): Refusal => new Refusal("key.kid_taken", { field: "kid" }),
+  signing_keys_org_id_organizations_id_fk: (): Refusal => new Refusal("organization.not_found"),
 };
 
 export async function insertKey(

@@ -35,6 +35,19 @@ async function world(name: string, fields = {}) {
   };
 }
 
+test("the token endpoint follows a rotation with no restart, and the key set verifies both tokens", async () => {
+  const { app, first, rotate } = await world("served", { grantTypes: ["client_credentials"] });
+  const headers = { "content-type": "application/x-www-form-urlencoded" };
+  const issue = () => instance.call(app, "/api/login/oauth/access_token", "grant_type=client_credentials", { headers });
+  const before = await issue();
+  const next = await rotate(0, { type: "es256" });
+  const after = await issue();
+
+  const keys = createLocalJWKSet({ keys: (await instance.call(null, "/.well-known/jwks")).keys });
+  const kidOf = async ({ access_token }) => (await jwtVerify(access_token, keys)).protectedHeader.kid;
+  expect([await kidOf(before), await kidOf(after)]).toEqual([first, next]);
+});
+
 test("the key set is not empty after a long idle time, even when a rotation fell within it", async () => {
   const { first, published, signing, rotate } = await world("idle");
   instance.advance(30 * 365 * DAY);

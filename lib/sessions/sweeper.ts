@@ -2,6 +2,7 @@ import { lte } from "drizzle-orm";
 import {
   knownNetworks,
   oidcTokens,
+  revokedTokens,
   sessions,
   setupLinks,
   throttles,
@@ -19,7 +20,15 @@ const EVERY_MS = 10 * 60_000;
 export async function sweepExpired(ctx: Context): Promise<void> {
   const now = ctx.now();
   await ctx.db.transaction((tx) => removeSessions(tx, lte(sessions.expiresAt, now)));
-  for (const table of [tokenGrants, oidcTokens, throttles, knownNetworks, setupLinks, verificationCodes]) {
+  for (const table of [
+    tokenGrants,
+    oidcTokens,
+    revokedTokens,
+    throttles,
+    knownNetworks,
+    setupLinks,
+    verificationCodes,
+  ]) {
     await ctx.db.delete(table).where(lte(table.expiresAt, now));
   }
   await pruneLinks(ctx);

@@ -132,6 +132,7 @@ export const applicationPatch = everySetting.extend({
   version,
 });
 
+export type CustomClaim = z.infer<typeof customClaim>;
 export type Gate = Partial<z.infer<typeof gate>>;
 export type NewApplication = z.infer<typeof newApplication>;
 export type ApplicationPatch = z.infer<typeof applicationPatch>;

@@ -6,7 +6,7 @@ import { Dialog } from "@/components/ui/dialog";
 import { SelectField, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { Row, Rows, Section } from "@/components/ui/section";
-import type { CustomClaim } from "@/db/schema";
+import type { CustomClaim } from "@/lib/applications/schemas";
 import { removeClaimAction, saveClaimAction } from "../../actions";
 import type { Editing } from "../edit-form";
 

@@ -4,6 +4,7 @@ import { groupMembers, groups, type Group } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize, authorizeRow, type Action } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
+import { only } from "@/lib/database-errors";
 import { matching, readPage } from "@/lib/lists/paging";
 import type { ListQuery, Option, Page } from "@/lib/lists/schemas";
 import { Refusal } from "@/lib/refusal";
@@ -25,7 +26,12 @@ const details = {
   hasSubgroups: sql<boolean>`exists (select from ${groups} below where below.parent_id = ${groups}.id)`,
 };
 
-export const selectDetails = (db: Database) => db.select({ ...getTableColumns(groups), ...details }).from(groups);
+const selectDetails = (db: Database) => db.select({ ...getTableColumns(groups), ...details }).from(groups);
+
+/** Reads a group back within the transaction that wrote it. */
+export async function writtenGroup(tx: Database, id: string): Promise<GroupDetails> {
+  return only(await selectDetails(tx).where(eq(groups.id, id)));
+}
 
 export async function getGroup(ctx: Context, actor: Actor, id: string): Promise<GroupDetails> {
   const [group] = await selectDetails(ctx.db).where(eq(groups.id, id));

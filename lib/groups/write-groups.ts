@@ -8,7 +8,7 @@ import type { Context } from "@/lib/context";
 import { only, onViolation } from "@/lib/database-errors";
 import { Refusal } from "@/lib/refusal";
 import { checkParent, unknownParent } from "./check-parent";
-import { lockGroup, selectDetails, type GroupDetails } from "./read-groups";
+import { lockGroup, writtenGroup, type GroupDetails } from "./read-groups";
 import type { GroupPatch, NewGroup } from "./schemas";
 import { readUses } from "./uses";
 
@@ -27,7 +27,7 @@ export async function createGroup(ctx: Context, actor: Actor, input: NewGroup): 
   return change(ctx, actor, async (tx, record) => {
     if (input.parentId) await checkParent(tx, input, input.parentId);
     const group = only(await onViolation(tx.insert(groups).values(input).returning(), conflicts));
-    const after = only(await selectDetails(tx).where(eq(groups.id, group.id)));
+    const after = await writtenGroup(tx, group.id);
     record("add-group", { object: group, after: audited(after) });
     return group;
   });
@@ -46,7 +46,7 @@ export async function updateGroup(ctx: Context, actor: Actor, id: string, patch:
       .set({ ...fields, ...nextVersion(ctx, before) })
       .where(eq(groups.id, id));
     await onViolation(update, conflicts);
-    const after = only(await selectDetails(tx).where(eq(groups.id, id)));
+    const after = await writtenGroup(tx, id);
     record("update-group", { object: after, before: audited(before), after: audited(after) });
     return true;
   });

@@ -139,7 +139,10 @@ test("scopes add a domain to the request, and a role's scopes limit where it hol
 
 test("scopes are not dropped under a model without a domain", async () => {
   const w = await anaTheEditor();
-  await updatePermission(w.ctx, system, w.grant.id, { scopes: ["north"], modelId: (await w.model("m", PATHS)).id });
+  // Saving such a permission is refused, so the model loses its domain afterwards.
+  const model = await w.model("m", modelText({ r: "sub, dom, obj, act", m: "g(r.sub, p.sub) && r.dom == p.dom" }));
+  await updatePermission(w.ctx, system, w.grant.id, { scopes: ["north"], modelId: model.id });
+  await w.editModel(model.id, { text: PATHS });
   expect(await w.allows(ANA)).toBe(false);
 });
 

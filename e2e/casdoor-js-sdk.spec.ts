@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
@@ -6,17 +7,23 @@ import { build } from "esbuild";
 import { expect, test as base } from "./support";
 import { createAccount, signIn } from "./support/portal";
 import { projectRoot } from "./support/process";
-import { signInToNewOrganization } from "./support/seed";
 
 const bo = { name: "bo", email: "bo@example.com", password: "thistle-harbour-92-kiln" };
 
 /** A site on an origin of its own. Every page has the SDK as `sdk`, and its back end uses the Node SDK. */
 const test = base.extend({
-  site: async ({ instance, newPage }, use) => {
+  site: async ({ instance, newPage, owner }, use) => {
     const contents = `import Sdk from "casdoor-js-sdk"; window.Sdk = Sdk;`;
     const bundle = await build({ stdin: { contents, resolveDir: projectRoot }, bundle: true, write: false });
     const admin = await newPage();
-    const { org, post } = await signInToNewOrganization(admin, instance, "admin");
+    async function post(route, data) {
+      const response = await admin.request.post(`${instance.url}/api/${route}`, { data });
+      expect(await response.json()).toMatchObject({ status: "ok" });
+    }
+    const org = { name: `org-${randomUUID().slice(0, 8)}` };
+    await post("login", owner);
+    await post("add-organization", org);
+    await post("add-user", { owner: org.name, name: "ana" });
     const [appName, clientId, clientSecret] = [`${org.name}-app`, `${org.name}-id`, "0123456789abcdef".repeat(3)];
     const config = { serverUrl: instance.url, clientId, appName, organizationName: org.name };
     const backEnd = new SDK({ endpoint: instance.url, clientId, clientSecret, orgName: org.name, certificate: "" });

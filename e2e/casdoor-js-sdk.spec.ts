@@ -49,6 +49,9 @@ const test = base.extend({
   },
 });
 
+// The fixture's X-Forwarded-For is no header that a page may send to another origin.
+test.use({ extraHTTPHeaders: {} });
+
 test("a browser application signs in with PKCE, reads the token and refreshes it", async ({ page, site }) => {
   await site.register({ clientType: "public" });
   await page.goto(site.url);

@@ -32,6 +32,14 @@ test("a registered origin can read a refusal, and cannot use the session cookie"
   expect(response.headers).toMatchObject({ "access-control-allow-origin": "https://shop.example", vary: "Origin" });
 });
 
+test("the provider's replies follow the same list", async () => {
+  const body = { grant_type: "refresh_token", client_id: "shop-id" };
+  const allowed = async (origin) =>
+    (await call(from(origin), "/api/login/oauth/access_token", body)).response.headers["access-control-allow-origin"];
+  expect(await allowed("https://shop.example")).toBe("https://shop.example");
+  expect(await allowed("https://else.example")).toBeUndefined();
+});
+
 test("a new registration needs no restart", async () => {
   await preflight("https://new.example");
   await instance.addApp(builtIn, "new", { redirectUris: ["https://new.example/"] });

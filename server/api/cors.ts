@@ -19,9 +19,10 @@ export function allowRegisteredOrigins(app: FastifyInstance, ctx: Context): void
     if (!held || Math.abs(at - held.at) >= MAX_AGE_MS) held = { origins: registeredOrigins(ctx), at };
     // On the raw response, which the OpenID provider writes to as well.
     reply.raw.setHeader("vary", "Origin");
+    // For every origin: unless it finds such a header, the provider allows them all.
+    reply.raw.setHeader("access-control-expose-headers", "Retry-After, WWW-Authenticate");
     if (!(await held.origins).has(origin)) return;
     reply.raw.setHeader("access-control-allow-origin", origin);
-    reply.raw.setHeader("access-control-expose-headers", "Retry-After, WWW-Authenticate");
     if (request.method === "OPTIONS") reply.headers(preflightHeaders);
   }
 

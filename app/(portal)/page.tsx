@@ -1,25 +1,23 @@
 import type { Metadata } from "next";
 import Link from "next/link";
-import { redirect } from "next/navigation";
-import { pagePortal, type PortalPageProps } from "@/app/_lib/portal";
+import { pagePortal, passOnSignedIn, type PortalPageProps } from "@/app/_lib/portal";
 import { visitor } from "@/app/_lib/session";
 import { PortalCard } from "@/components/portal/portal-card";
 import { SetupNeeded } from "@/components/portal/setup-needed";
 import { PasswordField, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
+import { pendingAuthorization } from "@/lib/oauth/authorization-request";
 import { awaitsSetup } from "@/lib/setup/first-owner";
-import { admits } from "@/lib/sign-in/finish-sign-in";
 import { passwordRefusal, portalBrand, portalParams, portalPath } from "@/lib/sign-in/portal";
-import { returnAddress } from "@/lib/sign-in/return-address";
 import { signInAction } from "./actions";
 
 export const metadata: Metadata = { title: "Sign in" };
 
 export default async function SignInPage(props: PortalPageProps) {
-  const { ctx, signedIn } = await visitor();
+  const { ctx } = await visitor();
   const portal = await pagePortal(props);
   if (await awaitsSetup(ctx, portal)) return <SetupNeeded />;
-  if (signedIn && admits(portal, signedIn.user)) redirect(returnAddress(ctx.config, portal.next));
+  await passOnSignedIn(portal);
 
   const brand = portalBrand(portal);
   const closed = passwordRefusal(portal);
@@ -44,6 +42,7 @@ export default async function SignInPage(props: PortalPageProps) {
         <TextField
           name="username"
           label="Email or username"
+          defaultValue={pendingAuthorization(portal)?.loginHint}
           autoComplete="username"
           inputMode="email"
           autoCapitalize="none"

@@ -1,9 +1,13 @@
 import "server-only";
 import { notFound, redirect } from "next/navigation";
+import type { Context } from "@/lib/context";
 import { orNull } from "@/lib/refusal";
+import type { SignedIn } from "@/lib/sessions/find-session";
+import { isRecentEnough } from "@/lib/sign-in/again";
 import { doorCookie } from "@/lib/sign-in/doors";
-import type { SignInStep, Visit } from "@/lib/sign-in/finish-sign-in";
-import { findPortal, type Portal, type PortalRequest } from "@/lib/sign-in/portal";
+import { admits, type SignInStep, type Visit } from "@/lib/sign-in/finish-sign-in";
+import { findPortal, portalPath, type Portal, type PortalRequest } from "@/lib/sign-in/portal";
+import { returnAddress } from "@/lib/sign-in/return-address";
 import { portalQuery } from "@/lib/sign-in/schemas";
 import { setCookie, visitor } from "./session";
 
@@ -19,15 +23,36 @@ export async function pagePortal({ searchParams }: PortalPageProps): Promise<Por
 
 /** The visit that a portal form was posted in. */
 export async function formVisit(fields: PortalRequest): Promise<Visit> {
-  const { ctx, actor, userAgent } = await visitor();
-  return { portal: await findPortal(ctx, fields), ip: actor.ip, userAgent };
+  const { ctx, actor, userAgent, signedIn } = await visitor();
+  return { portal: await findPortal(ctx, fields), ip: actor.ip, userAgent, sessionId: signedIn?.session.id };
 }
 
 /** Takes the browser to whatever follows a step of signing in. */
 export async function follow(step: SignInStep): Promise<never> {
-  if (step.step === "signed-in") {
-    await setCookie(step.cookie);
-    await setCookie(doorCookie((await visitor()).ctx, step.application));
-  }
-  redirect(step.redirect);
+  if (step.step !== "signed-in") redirect(step.redirect);
+  await setCookie(step.cookie);
+  await setCookie(doorCookie((await visitor()).ctx, step.application));
+  leaveFor(step.application, step.redirect);
+}
+
+/**
+ * Redirects to `next`. Next would fetch one of Fastify's addresses as if it were a page, and so spend an
+ * authorization; those are reached through a page that makes the browser go there itself.
+ */
+export function leaveFor(application: string, next: string): never {
+  if (!/^\/(?:api\/|(?:login|signup)\/oauth\/authorize)/.test(next)) redirect(next);
+  redirect(`/continue?${new URLSearchParams({ application, next })}`, "replace");
+}
+
+/** Sends on someone whose session is already enough for where they are going. */
+export async function passOnSignedIn(portal: Portal): Promise<void> {
+  const { ctx, signedIn } = await visitor();
+  if (!signedIn || !admits(portal, signedIn.user) || !isRecentEnough(ctx, portal, signedIn.session)) return;
+  leaveFor(portal.application.name, returnAddress(ctx.config, portal.next));
+}
+
+/** The signed-in person. Anyone else signs in at this portal first. */
+export async function personAt(portal: Portal): Promise<SignedIn & { ctx: Context }> {
+  const { ctx, signedIn } = await visitor();
+  return signedIn ? { ctx, ...signedIn } : redirect(portalPath(portal, "/"));
 }

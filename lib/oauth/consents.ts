@@ -1,6 +1,11 @@
 import { and, arrayContains, eq, sql } from "drizzle-orm";
 import { consents } from "@/db/schema";
 import type { Context } from "@/lib/context";
+import { Refusal } from "@/lib/refusal";
+import type { SignedIn } from "@/lib/sessions/find-session";
+import type { Portal } from "@/lib/sign-in/portal";
+import { admissionRefusal } from "./admission";
+import { declinedPath, pendingAuthorization } from "./authorization-request";
 
 export interface Consent {
   userId: string;
@@ -23,4 +28,20 @@ export async function giveConsent(ctx: Context, consent: Consent): Promise<void>
       target: [consents.userId, consents.applicationId],
       set: { givenAt, scopes: sql`array(select distinct unnest(${consents.scopes} || excluded.scopes))` },
     });
+}
+
+/** Takes a person's answer on the consent page, and gives the address to go on to. */
+export async function answerConsent(
+  ctx: Context,
+  user: SignedIn["user"],
+  portal: Portal,
+  allow: boolean,
+): Promise<string> {
+  const authorization = pendingAuthorization(portal);
+  if (!authorization) throw new Refusal("input.invalid", { message: "Go back to the application and start again." });
+  if (!allow) return declinedPath(authorization);
+  const refusal = await admissionRefusal(ctx, portal.application, user);
+  if (refusal) throw refusal;
+  await giveConsent(ctx, { userId: user.id, applicationId: portal.application.id, scopes: authorization.scopes });
+  return authorization.path;
 }

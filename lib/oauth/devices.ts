@@ -15,13 +15,16 @@ import { grantableScopes, type Scope } from "./scopes";
 
 export interface WaitingDevice {
   token: OidcToken;
+  /** As the device shows it. */
+  userCode: string;
   portal: Portal;
   scopes: Scope[];
 }
 
+const lettersOf = (userCode: string): string => userCode.toUpperCase().replace(/[^A-Z]/g, "");
+
 function waitingUnder(ctx: Context, userCode: string) {
-  const normalized = userCode.toUpperCase().replace(/[^A-Z]/g, "");
-  return and(eq(oidcTokens.userCodeDigest, digest(normalized)), gt(oidcTokens.expiresAt, ctx.now()));
+  return and(eq(oidcTokens.userCodeDigest, digest(lettersOf(userCode))), gt(oidcTokens.expiresAt, ctx.now()));
 }
 
 /** The device that shows this code. The code is short enough to guess, so wrong ones are counted. */
@@ -32,11 +35,12 @@ export async function findDevice(ctx: Context, ip: string | null, userCode: stri
   const client = token && (await ctx.clients.find(token.payload.clientId ?? ""));
   if (!client) throw new Refusal("oauth.device_code", { field: "userCode" });
   const portal = await findPortal(ctx, { application: client.application.name });
-  return { token, portal, scopes: grantableScopes(token.payload.params?.scope) };
+  const shown = lettersOf(userCode).replace(/^.{4}/, "$&-");
+  return { token, userCode: shown, portal, scopes: grantableScopes(token.payload.params?.scope) };
 }
 
 /** Lets the device in as this person, or turns it down. Either way its code stops working. */
-export async function answerDevice(ctx: Context, person: SignedIn, userCode: string, allow: boolean): Promise<void> {
+export async function answerDevice(ctx: Context, person: SignedIn, userCode: string, allow: boolean): Promise<Portal> {
   const { session, user, actor } = person;
   const { token, portal, scopes } = await findDevice(ctx, actor.ip, userCode);
   const { application } = portal;
@@ -57,4 +61,5 @@ export async function answerDevice(ctx: Context, person: SignedIn, userCode: str
   }
   if (allow && application.askConsent)
     await giveConsent(ctx, { userId: user.id, applicationId: application.id, scopes });
+  return portal;
 }

@@ -7,6 +7,7 @@ import { Refusal } from "@/lib/refusal";
 import type { Cookie } from "@/lib/sessions/cookie";
 import { openSession } from "@/lib/sessions/open-session";
 import { clientNetwork } from "@/lib/throttle/network";
+import { renewSession } from "./again";
 import { askToVerify } from "./ask-to-verify";
 import { portalPath, type Portal } from "./portal";
 import { returnAddress } from "./return-address";
@@ -20,6 +21,8 @@ export interface Visit {
   userAgent: string;
   /** Shortens the session. */
   seconds?: number;
+  /** The session that the browser holds already. */
+  sessionId?: string;
 }
 
 /** Where a sign-in stands. Only `signed-in` has a session; `redirect` is the page that comes next. */
@@ -45,7 +48,7 @@ export function admits(portal: Portal, user: Pick<User, "orgId" | "emailVerified
  * Pass the row as it was when proven, and call it outside any transaction.
  */
 export async function finishSignIn(ctx: Context, visit: Visit, user: User, methods: string[]): Promise<SignInStep> {
-  const { portal, ip, userAgent, seconds } = visit;
+  const { portal, ip, userAgent, seconds, sessionId } = visit;
   if (user.orgId !== portal.organization.id) throw new Refusal("portal.wrong_organization");
   if (!portal.application.allowSignIn) throw new Refusal("sign_in.closed");
   if (user.disabled) throw new Refusal("sign_in.disabled");
@@ -82,7 +85,8 @@ export async function finishSignIn(ctx: Context, visit: Visit, user: User, metho
       .values({ userId: user.id, network: clientNetwork(ip), expiresAt })
       .onConflictDoUpdate({ target: [knownNetworks.userId, knownNetworks.network], set: { expiresAt } });
     record("login", { object: user, after: { application: portal.application.name, methods } });
-    return openSession(ctx, tx, { userId: user.id, methods, ip, userAgent, seconds });
+    const renewed = sessionId && (await renewSession(ctx, tx, { id: sessionId, userId: user.id, methods }));
+    return renewed || openSession(ctx, tx, { userId: user.id, methods, ip, userAgent, seconds });
   });
   return {
     ...who,

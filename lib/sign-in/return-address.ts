@@ -1,13 +1,13 @@
 import type { Config } from "@/lib/config";
 
-const MAX_LENGTH = 4000;
+export const MAX_NEXT_LENGTH = 4000;
 
 /**
  * `next` if it is safe to send someone to: one of our pages, as a path, or a page on REDIRECT_URL's site.
  * It is judged as a browser would read it, which is how `//host`, `/\host` and `/.//host` are caught.
  */
 export function safeNext(config: Config, next: string | undefined): string | undefined {
-  if (!next || next.length > MAX_LENGTH || !URL.canParse(next, config.url)) return undefined;
+  if (!next || next.length > MAX_NEXT_LENGTH || !URL.canParse(next, config.url)) return undefined;
   const { origin, protocol, pathname, search, hash } = new URL(next, config.url);
   if (!/^https?:$/.test(protocol) || pathname.startsWith("//")) return undefined;
   const path = pathname + search + hash;

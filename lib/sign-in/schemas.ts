@@ -28,3 +28,11 @@ export const credentials = z.object({
 export type Credentials = z.infer<typeof credentials>;
 
 export const signInForm = credentials.extend(portalFields);
+
+const answer = z.enum(["allow", "deny"]);
+
+export const consentForm = z.object({ ...portalFields, answer });
+
+export const deviceCodeForm = z.object({ userCode: line(20).min(1, "Enter the code that the device shows.") });
+
+export const deviceAnswerForm = deviceCodeForm.extend({ answer });

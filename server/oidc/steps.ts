@@ -1,12 +1,15 @@
 import { errors, interactionPolicy, type Grant, type KoaContextWithOIDC } from "oidc-provider";
 import type { Context } from "@/lib/context";
 import { admissionRefusal } from "@/lib/oauth/admission";
-import { authorizePath, CONSENT_PATH, DECLINED, DENIED_PATH, SIGNED_IN_AFTER } from "@/lib/oauth/authorization-request";
+import { authorizePath, CONSENT_PATH, DECLINED, DENIED_PATH } from "@/lib/oauth/authorization-request";
 import { hasConsent } from "@/lib/oauth/consents";
 import { openGrant } from "@/lib/oauth/grants";
 import { grantableScopes } from "@/lib/oauth/scopes";
 import { sidOf } from "@/lib/oauth/sid";
 import type { SignedIn } from "@/lib/sessions/find-session";
+import { SIGNED_IN_AFTER } from "@/lib/sign-in/again";
+import { pendingStep } from "@/lib/sign-in/finish-sign-in";
+import { MAX_NEXT_LENGTH } from "@/lib/sign-in/return-address";
 import { grantModel } from "./adapter";
 import { exchangeOf } from "./exchange";
 
@@ -42,6 +45,8 @@ async function nextStep(ctx: Context, koa: KoaContextWithOIDC, scopes: string[])
   const { application } = client;
   if (!signedIn) return "sign-in";
   if (wantsNewSignIn(ctx, koa, signedIn)) return "sign-in-again";
+  // What the application still asks for, such as a verified address, is settled by signing in.
+  if (signedIn.user.orgId === application.orgId && pendingStep(client, signedIn.user)) return "sign-in";
   if (await admissionRefusal(ctx, application, signedIn.user)) return "denied";
   if (!application.askConsent) return undefined;
   const consent = { userId: signedIn.user.id, applicationId: application.id, scopes };
@@ -96,10 +101,12 @@ export function stepAddress(ctx: Context, koa: KoaContextWithOIDC): string {
   else request.delete("prompt");
   // The provider reads it as `prompt=login`, which would ask for ever.
   if (Number(request.get("max_age")) === 0) request.delete("max_age");
-  if (step === "sign-in-again" || (step === "sign-in" && params.has("max_age"))) {
+  if (step === "sign-in-again" || (step === "sign-in" && (params.has("max_age") || prompts.has("login")))) {
     request.set(SIGNED_IN_AFTER, String(ctx.now().getTime()));
   }
 
+  const next = authorizePath(request);
+  if (next.length > MAX_NEXT_LENGTH) throw new errors.InvalidRequest("the request is too long; shorten its state");
   const path = step === "sign-in" && prompts.has("create") ? "/signup" : steps[step].path;
-  return `${path}?${new URLSearchParams({ application: client.application.name, next: authorizePath(request) })}`;
+  return `${path}?${new URLSearchParams({ application: client.application.name, next })}`;
 }

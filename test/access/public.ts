@@ -33,6 +33,7 @@ export const publicActions = [
   "resendVerificationAction",
   "resetPasswordAction", // needs a one-time link
   "verifyEmailAction", // needs a one-time link
+  "findDeviceAction", // the code is the credential, and guesses are counted
   "signInAction", // the password is the credential
   "signUpAction", // where the application allows it
   "completeSetupAction", // the setup link is the credential

@@ -1,26 +1,23 @@
 import type { Metadata } from "next";
 import Link from "next/link";
-import { redirect } from "next/navigation";
-import { pagePortal, type PortalPageProps } from "@/app/_lib/portal";
+import { pagePortal, passOnSignedIn, type PortalPageProps } from "@/app/_lib/portal";
 import { visitor } from "@/app/_lib/session";
 import { NewAccountFields } from "@/components/portal/new-account-fields";
 import { PortalCard } from "@/components/portal/portal-card";
 import { SetupNeeded } from "@/components/portal/setup-needed";
 import { Form } from "@/components/ui/form";
 import { awaitsSetup } from "@/lib/setup/first-owner";
-import { admits } from "@/lib/sign-in/finish-sign-in";
 import { portalBrand, portalParams, portalPath } from "@/lib/sign-in/portal";
-import { returnAddress } from "@/lib/sign-in/return-address";
 import { signUpIsOpen } from "@/lib/sign-up/sign-up";
 import { signUpAction } from "./actions";
 
 export const metadata: Metadata = { title: "Create an account" };
 
 export default async function SignUpPage(props: PortalPageProps) {
-  const { ctx, signedIn } = await visitor();
+  const { ctx } = await visitor();
   const portal = await pagePortal(props);
   if (await awaitsSetup(ctx, portal)) return <SetupNeeded />;
-  if (signedIn && admits(portal, signedIn.user)) redirect(returnAddress(ctx.config, portal.next));
+  await passOnSignedIn(portal);
 
   const footer = (
     <>

@@ -62,6 +62,11 @@ export function createForward(ctx: Context): Forward {
       return reply.code(401).send({ error: "invalid_client", error_description: "client authentication failed" });
     }
 
+    // PostgreSQL cannot store one.
+    if ([...params.values()].some((value) => value.includes("\0"))) {
+      return reply.code(400).send({ error: "invalid_request", error_description: "a parameter holds a NUL character" });
+    }
+
     const exchange: Exchange = { client, params };
     if (path === AUTHORIZE_PATH) {
       const cookie = parse(request.headers.cookie ?? "")[ctx.sessionCookie.name];

@@ -1,8 +1,7 @@
 import Provider, { errors, type Adapter, type AdapterFactory, type AdapterPayload } from "oidc-provider";
-import type { TokenGrant } from "@/db/schema";
 import type { Context } from "@/lib/context";
 import { epochSeconds } from "@/lib/oauth/codes";
-import { endGrant, findGrant } from "@/lib/oauth/grants";
+import { endGrant, findGrant, type LiveGrant } from "@/lib/oauth/grants";
 import { findToken, isSpent, saveToken, spendToken, type TokenKind } from "@/lib/oauth/store";
 import { exchangeOf } from "./exchange";
 
@@ -20,7 +19,11 @@ const unstored: Adapter = {
 };
 
 /** One of our grants, as the provider's model of it. */
-export function grantModel(ctx: Context, { id, userId, scopes }: TokenGrant, clientId: string): AdapterPayload {
+export function grantModel(
+  ctx: Context,
+  { id, userId, scopes }: Pick<LiveGrant, "id" | "userId" | "scopes">,
+  clientId: string,
+): AdapterPayload {
   const scope = scopes.join(" ");
   return { jti: id, accountId: userId, clientId, openid: { scope }, resources: { [ctx.config.url]: scope } };
 }

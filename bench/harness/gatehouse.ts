@@ -2,11 +2,13 @@ import { randomUUID } from "node:crypto";
 import { chmod, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { findRunningEmbedded } from "@/db/embedded";
 import { startServer, type LocalServer } from "./process";
 
 export interface Gatehouse extends LocalServer {
   /** Posts as the owner and gives the reply's `data`. A string goes as it is, anything else as JSON. */
   post(route: string, body: unknown): Promise<unknown>;
+  databaseUrl(): Promise<string>;
 }
 
 /** Runs the production build's `gatehouse start`, on an embedded PostgreSQL of its own that `stop` removes. */
@@ -21,6 +23,12 @@ export async function startGatehouse(env: Record<string, string> = {}): Promise<
     await rm(folder, { recursive: true, force: true });
   }
 
+  async function databaseUrl(): Promise<string> {
+    const url = await findRunningEmbedded(folder);
+    if (!url) throw new Error("The embedded database is not running.");
+    return url;
+  }
+
   try {
     server = await startServer(["dist/gatehouse.js", "start"], {
       GATEHOUSE_DATA_DIR: folder,
@@ -33,7 +41,7 @@ export async function startGatehouse(env: Record<string, string> = {}): Promise<
     await (await fetch(`http://127.0.0.1:${port}/`)).text();
     const login = { type: "login", organization: "built-in", application: "app-built-in", username: "admin", password };
     const { cookie } = await post(port, "/api/login", login, "");
-    return { port, stop, post: async (route, body) => (await post(port, route, body, cookie)).data };
+    return { port, stop, databaseUrl, post: async (route, body) => (await post(port, route, body, cookie)).data };
   } catch (error) {
     await stop();
     throw error;

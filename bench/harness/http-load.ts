@@ -2,9 +2,11 @@ import autocannon from "autocannon";
 import type { LocalServer } from "./process";
 
 export interface Call {
+  /** POST unless given. */
+  method?: "GET";
   path: string;
   headers: Record<string, string>;
-  body: string;
+  body?: string;
   /** Whether the reply is the right one. It runs for every reply, so keep it cheap. */
   accepts(reply: string): boolean;
 }
@@ -14,19 +16,20 @@ export interface Load {
   connections: number;
 }
 
-/** Posts the calls over and over, each connection its own share, and gives the replies a second. */
+/** Makes the calls over and over, each connection its own share, and gives the replies a second. */
 export async function repliesPerSecond({ port }: LocalServer, calls: Call[], load: Load): Promise<number> {
   let replies = 0;
   let firstAt = 0;
   let lastAt = 0;
   let wrong: string | undefined;
   const requests = calls.map(({ accepts, ...call }): autocannon.Request => ({
-    ...call,
     method: "POST",
+    ...call,
     onResponse(status, reply) {
       lastAt = performance.now();
       if (replies++ === 0) firstAt = lastAt;
-      if (status !== 200 || !accepts(reply)) wrong ??= `${call.path} answered ${call.body} with ${status} ${reply}`;
+      if (status !== 200 || !accepts(reply))
+        wrong ??= `${call.path} answered ${call.body ?? "a GET"} with ${status} ${reply}`;
     },
   }));
 

@@ -10,11 +10,17 @@ import { fitHeader } from "./claims-budget";
 
 type Person = TokenSubject["user"];
 
+const PROFILE = ["preferred_username", "name", "picture", "updated_at", "groups", "roles", "permissions"];
+const EMAIL = ["email", "email_verified"];
+
 /** The claims that each scope adds to an ID token and to userinfo. */
 export const SCOPE_CLAIMS = {
-  profile: ["preferred_username", "name", "picture", "updated_at", "groups", "roles", "permissions"],
-  email: ["email", "email_verified"],
+  profile: PROFILE,
+  email: EMAIL,
   phone: ["phone_number"],
+  groups: ["groups"],
+  roles: ["roles"],
+  read: [...PROFILE, ...EMAIL],
 };
 
 async function ownerOf(ctx: Context, { clientId }: Application): Promise<string> {

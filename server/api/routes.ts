@@ -15,6 +15,7 @@ import { decisionRoutes } from "./decisions";
 import { grantedRoutes } from "./granted";
 import { healthRoutes } from "./health";
 import { logoutRoutes } from "./logout";
+import { introspectionRoutes } from "./introspection";
 import { objectRoutes } from "./object-routes";
 import { revisionHeaders } from "./revisions";
 import { ruleRoutes } from "./rules";
@@ -35,6 +36,7 @@ export const routes: Routes[] = [
   ruleRoutes,
   signInRoutes,
   userinfoRoutes,
+  introspectionRoutes,
   logoutRoutes,
   accountRoutes,
   objectRoutes(organizationKind),

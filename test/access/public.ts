@@ -25,6 +25,8 @@ export const publicRoutes = [
   "GET /signup/oauth/authorize",
   "POST /api/login/oauth/access_token",
   "POST /api/device-auth",
+  "POST /api/login/oauth/introspect", // checks the client itself, and knows only that client's tokens
+  "POST /api/login/oauth/revoke",
 ];
 
 export const publicActions = [

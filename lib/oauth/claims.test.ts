@@ -1,5 +1,6 @@
 import { afterAll, expect, test } from "vitest";
 import { system } from "@/lib/access/actor";
+import { addGroupMembers } from "@/lib/groups/members";
 import { createGroup } from "@/lib/groups/write-groups";
 import { createPermission } from "@/lib/permissions/write-permissions";
 import { createRole } from "@/lib/roles/write-roles";
@@ -20,7 +21,8 @@ const ann = await instance.addUser(org, "ann", {
 const held = { orgId: org.id, userIds: [ann.id] };
 await createRole(ctx, system, { ...held, name: "editor", description: "Edits things" });
 await createRole(ctx, system, { ...held, name: "viewer" });
-await createGroup(ctx, system, { ...held, name: "sales" });
+const sales = await createGroup(ctx, system, { orgId: org.id, name: "sales" });
+await addGroupMembers(ctx, system, sales.id, [ann.id]);
 await createPermission(ctx, system, { ...held, name: "read-docs", resources: ["docs"], actions: ["read"] });
 
 const registered = { sub: ann.id, aud: ["shop-id"], azp: "shop-id", scope: "read", tokenType: "access-token" };

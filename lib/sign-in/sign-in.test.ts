@@ -23,6 +23,22 @@ test("the short body signs in, and the cookie reads the account", async () => {
   expect(await instance.events()).toMatchObject([{ event: "login", actorName: "built-in/ana", ip: "192.0.2.1" }]);
 });
 
+test("signing in again keeps a browser's session, and signing in as someone else ends it", async () => {
+  const instance = await withAna();
+  await instance.addUser(instance.builtIn, "ben", { password: PASSWORD });
+  const as = (who, name) => instance.call(who, "/api/login", { email: `${name}@example.com`, password: PASSWORD });
+  const account = (who) => instance.call(who, "/api/get-account");
+  const [browser, phone] = [holderOf(await as(null, "ana")), holderOf(await as(null, "ana"))];
+
+  const again = holderOf(await as(browser, "ana"));
+  await instance.call(again, "/api/login", { email: "ben@example.com", password: "not his password" });
+  expect(await account(browser)).toMatchObject({ name: "ana" });
+
+  expect(await account(holderOf(await as(again, "ben")))).toMatchObject({ name: "ben" });
+  expect(await account(browser)).toMatchObject({ http: 401 });
+  expect(await account(phone)).toMatchObject({ name: "ana" });
+});
+
 test("Casdoor's body signs in, for a day when autoSignin is off", async () => {
   const instance = await withAna({ REDIRECT_URL: "https://app.example.com/" });
   const body = { application: "app-built-in", organization: "built-in", type: "login", signinMethod: "Password" };

@@ -27,8 +27,8 @@ async function visitOf(
 ): Promise<ApiVisit> {
   // Another site must not sign a browser in to an account of its choosing.
   if (isCrossOrigin(ctx, request)) throw new Refusal("auth.cross_origin");
-  const { body, query, ip, headers } = request;
-  const visitor = { ip, userAgent: headers["user-agent"] ?? "" };
+  const { body, query, ip, headers, signedIn } = request;
+  const visitor = { ip, userAgent: headers["user-agent"] ?? "", sessionId: signedIn?.session.id };
   if (!wantsCode) return { ...visitor, portal: await findPortal(ctx, body) };
   const [portal, codeRequest] = [await findClientPortal(ctx, query, body), codeRequestOf(query)];
   checkCodeRequest(portal.application, codeRequest);

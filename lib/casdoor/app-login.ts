@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Context } from "@/lib/context";
-import type { CodeRequest } from "@/lib/oauth/codes";
+import { checkRedirectUri, type CodeRequest } from "@/lib/oauth/codes";
 import { Refusal } from "@/lib/refusal";
 import { line } from "@/lib/schemas";
 import { findPortal, type Portal, type PortalRequest } from "@/lib/sign-in/portal";
@@ -36,14 +36,11 @@ export async function findClientPortal(ctx: Context, query: OAuthQuery, request:
   const { clientId, redirectUri = "" } = query;
   const client = clientId ? await ctx.clients.find(clientId) : undefined;
   if (!client) throw new Refusal("portal.not_found", { message: "No application has the query's clientId. Check it." });
-  const { name, redirectUris } = client.application;
+  const { name } = client.application;
   if (request.application && request.application !== name) {
     throw new Refusal("input.invalid", { field: "application", message: "The clientId is another application's." });
   }
-  if (!redirectUris.includes(redirectUri)) {
-    const message = `The redirect URI "${redirectUri}" is not one of this application's. Register it exactly.`;
-    throw new Refusal("oauth.redirect_mismatch", { field: "redirectUri", message });
-  }
+  checkRedirectUri(client.application, redirectUri);
   return findPortal(ctx, { ...request, application: name });
 }
 

@@ -16,11 +16,11 @@ export function fitHeader(claims: Claims): Claims {
   const candidates = Object.keys(claims).filter((name) => !isReservedClaim(name));
 
   const omittedClaims: string[] = [];
-  const kept: Claims = { ...claims, omittedClaims };
+  const kept = new Map(Object.entries({ ...claims, omittedClaims }));
   for (const name of candidates.sort((a, b) => weight(b) - weight(a))) {
-    delete kept[name];
+    kept.delete(name);
     omittedClaims.push(name);
-    if (bytes(kept) <= BUDGET_BYTES) break;
+    if (bytes(Object.fromEntries(kept)) <= BUDGET_BYTES) break;
   }
-  return kept;
+  return Object.fromEntries(kept);
 }

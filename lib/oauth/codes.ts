@@ -1,4 +1,4 @@
-import type { Session, TokenPayload } from "@/db/schema";
+import type { Application, Session, TokenPayload } from "@/db/schema";
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
 import type { SignedIn } from "@/lib/sessions/find-session";
@@ -12,8 +12,6 @@ import { sidOf } from "./sid";
 import { saveToken } from "./store";
 
 export const CODE_SECONDS = 5 * 60;
-
-const noSecrets = { sealedSecret: null, sealedOldSecret: null };
 
 export const epochSeconds = (time: Date): number => Math.floor(time.getTime() / 1000);
 
@@ -34,7 +32,7 @@ export interface CodeRequest {
 /** Opens a grant, and describes it as oidc-provider expects of a code. It checks nothing. */
 export async function grantPayload(ctx: Context, who: Authorization, scopes: string[]): Promise<TokenPayload> {
   const { session, user, application } = who;
-  const grant = await openGrant(ctx, { session, user, application: { ...application, ...noSecrets }, scopes });
+  const grant = await openGrant(ctx, { session, user, application, scopes });
   return {
     grantId: grant.id,
     accountId: user.id,
@@ -51,14 +49,15 @@ export async function grantPayload(ctx: Context, who: Authorization, scopes: str
 export function checkCodeRequest(application: Authorization["application"], request: CodeRequest): void {
   const { redirectUri, codeChallenge, codeChallengeMethod } = request;
   if (!application.grantTypes.includes("authorization_code")) throw new Refusal("oauth.no_code");
-  if (!application.redirectUris.includes(redirectUri)) throw redirectMismatch(redirectUri);
+  checkRedirectUri(application, redirectUri);
   if (!codeChallenge && application.clientType === "confidential") return;
   if (codeChallengeMethod !== "S256" || !/^[\w-]{43}$/.test(codeChallenge ?? "")) throw new Refusal("oauth.pkce");
 }
 
-function redirectMismatch(redirectUri: string): Refusal {
-  const message = `The redirect URI ${redirectUri} is not registered for this application. An admin must add it exactly as written.`;
-  return new Refusal("oauth.redirect_mismatch", { message });
+export function checkRedirectUri({ redirectUris }: Pick<Application, "redirectUris">, redirectUri: string): void {
+  if (redirectUris.includes(redirectUri)) return;
+  const message = `The redirect URI "${redirectUri}" is not registered for this application. An admin must add it exactly as written.`;
+  throw new Refusal("oauth.redirect_mismatch", { field: "redirectUri", message });
 }
 
 /** An authorization code for someone who signed in through the API, and so never visits the authorization endpoint. */

@@ -12,7 +12,7 @@ const SPARE_SECONDS = 15 * 60;
 export interface NewGrant {
   session: Pick<Session, "id">;
   user: Pick<User, "id">;
-  application: Application;
+  application: Pick<Application, "id" | "accessTokenSeconds" | "refreshTokenSeconds">;
   scopes: readonly string[];
 }
 

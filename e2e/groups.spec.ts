@@ -36,6 +36,7 @@ test("a subgroup gains a member and a role, and the member holds the role", asyn
   await pick(page, "Users", "giulia");
   await button(page, "Add to group").click();
   await expect(tab(page, "Members")).toHaveText("Members1");
+  await look(page, "group-members");
 
   await page.goto("/admin/roles?q=quoter");
   await page.getByRole("link", { name: "quoter" }).click();
@@ -51,6 +52,7 @@ test("a subgroup gains a member and a role, and the member holds the role", asyn
   await subgroup.click();
   await tab(page, "Used by").click();
   await expect(page.getByRole("link", { name: "quoter" })).toBeVisible();
+  await look(page, "group-uses");
   await tab(page, "Settings").click();
   await expect(page.getByLabel("Name", { exact: true })).toHaveValue("emea");
   await look(page, "group-settings");

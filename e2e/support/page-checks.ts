@@ -26,6 +26,8 @@ export async function screenshots(page: Page, name: string) {
   const original = page.viewportSize();
   for (const [screen, size] of Object.entries(screens)) {
     await page.setViewportSize(size);
+    // Sticky parts are drawn where the page is scrolled to.
+    await page.evaluate(() => window.scrollTo(0, 0));
     await page.screenshot({ path: path.join(folder, `${name}-${screen}.png`), fullPage: true, animations: "disabled" });
   }
   if (original) await page.setViewportSize(original);

@@ -20,7 +20,7 @@ export function LifetimeField({ name, label, seconds }: { name: string; label: s
         defaultValue={seconds / Number(unit)}
         required
       />
-      <div className="pt-6.5">
+      <div className="pt-6">
         <SelectField
           name={`${name}Unit`}
           label={`Unit of ${label.toLowerCase()}`}

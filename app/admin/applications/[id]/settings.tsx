@@ -19,12 +19,12 @@ export function Settings({ application, editable }: Editing) {
       <EditForm action={updateApplicationAction} application={application} editable={editable}>
         <FieldRow>
           <TextField name="name" label="Name" defaultValue={application.name} required />
-          <TextField name="displayName" label="Display name" defaultValue={application.displayName} />
+          <TextField name="displayName" label="Display name" defaultValue={application.displayName} optional />
         </FieldRow>
-        <TextField name="description" label="Description" defaultValue={application.description} />
+        <TextField name="description" label="Description" defaultValue={application.description} optional />
         <FieldRow>
-          <TextField name="homepageUrl" label="Home page" type="url" defaultValue={application.homepageUrl} />
-          <TextField name="logo" label="Logo address" type="url" defaultValue={application.logo} />
+          <TextField name="homepageUrl" label="Home page" type="url" defaultValue={application.homepageUrl} optional />
+          <TextField name="logo" label="Logo address" type="url" defaultValue={application.logo} optional />
         </FieldRow>
         <ApiAccessField value={application.apiAccess} />
         {switches.map((each) => (

@@ -42,12 +42,14 @@ export default async function SignInPage(props: ApplicationPageProps) {
           mono
           name="postLogoutRedirectUris"
           label="Addresses after sign-out"
+          optional
           hint="Where a sign-out may return to, besides the redirect URIs."
           defaultValue={application.postLogoutRedirectUris}
         />
         <TextField
           name="backchannelLogoutUri"
           label="Back-channel logout address"
+          optional
           type="url"
           hint="Gatehouse posts a logout token here when a session ends."
           defaultValue={application.backchannelLogoutUri}

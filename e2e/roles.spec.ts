@@ -50,7 +50,8 @@ test("a role gains members, another role and a permission, and says what deletin
   for (const name of [ada, bob]) await pick(page, "Users", name);
   await look(page, "role-add-members");
   await button(page, "Add to role").click();
-  await button(page, `Remove ${bob}`).click();
+  // His chip in the dialog has a button of the same name.
+  await button(page.getByRole("table"), `Remove ${bob}`).click();
   await button(page, "Remove member").click();
   await expect(page.getByRole("cell").getByRole("link")).toHaveText([ada]);
   await expect(tab(page, "Members")).toHaveText("Members1");

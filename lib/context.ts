@@ -15,7 +15,6 @@ import { Policies } from "./policies/policies";
 import { createSessionCookie, type SessionCookie } from "./sessions/cookie";
 import { createKeyMaker, type GenerateKey, type KeyMaker } from "./signing-keys/key-maker";
 import { createKeyring, type Keyring } from "./signing-keys/keyring";
-import { prepareReadSession, type ReadSession } from "./sessions/find-session";
 import { createVault, type Vault } from "./vault";
 
 /** Everything stateful or native. Pages import only this type, which keeps native code out of Next's bundle. */
@@ -33,7 +32,6 @@ export interface Context {
   outbound: Outbound;
   commonPasswords: ReadonlySet<string>;
   sessionCookie: SessionCookie;
-  readSession: ReadSession;
   clients: Clients;
   commandOutputs: OutputCache;
   consoleEnforcer: Enforcer;
@@ -74,7 +72,6 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     outbound,
     commonPasswords: loadCommonPasswords(),
     sessionCookie: createSessionCookie(config.url, secret),
-    readSession: prepareReadSession(db),
     clients: createClients(db, vault, now),
     commandOutputs: createOutputCache(now),
     consoleEnforcer: await loadConsoleEnforcer(config.packageRoot),

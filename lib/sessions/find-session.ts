@@ -1,5 +1,5 @@
 import { and, eq, gt, not, sql } from "drizzle-orm";
-import type { Database } from "@/db/connect";
+import { prepared } from "@/db/prepared";
 import { consoleGrants, organizations, sessions, users, type Organization, type Session, type User } from "@/db/schema";
 import type { Grant, UserActor } from "@/lib/access/actor";
 import type { Context } from "@/lib/context";
@@ -18,23 +18,17 @@ const grants = sql<Grant[]>`(
   from ${consoleGrants} held where held.user_id = ${users.id}
 )`;
 
-export type ReadSession = (
-  id: string,
-  now: Date,
-) => Promise<{ session: Session; user: User; organization: Organization; grants: Grant[] }[]>;
-
-/** Nearly every request runs this query, and building and planning it would cost more than running it. */
-export function prepareReadSession(db: Database): ReadSession {
-  const live = and(gt(sessions.expiresAt, sql.placeholder("now")), not(users.disabled));
-  const query = db
+const readSession = prepared((db) =>
+  db
     .select({ session: sessions, user: users, organization: organizations, grants })
     .from(sessions)
     .innerJoin(users, eq(users.id, sessions.userId))
     .innerJoin(organizations, eq(organizations.id, users.orgId))
-    .where(and(eq(sessions.id, sql.placeholder("id")), live))
-    .prepare("read_session");
-  return (id, now) => query.execute({ id, now });
-}
+    .where(
+      and(eq(sessions.id, sql.placeholder("id")), gt(sessions.expiresAt, sql.placeholder("now")), not(users.disabled)),
+    )
+    .prepare("read_session"),
+);
 
 /** Who a session cookie stands for. Read afresh each time, so that revoking a session or a role is immediate. */
 export async function findSession(
@@ -53,7 +47,7 @@ export async function findSessionById(
   ip: string | null,
 ): Promise<SignedIn | undefined> {
   const now = ctx.now();
-  const [row] = await ctx.readSession(sessionId, now);
+  const [row] = await readSession(ctx.db).execute({ id: sessionId, now });
   if (!row) return undefined;
 
   const { session, organization } = row;

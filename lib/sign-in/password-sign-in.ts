@@ -1,4 +1,5 @@
 import { and, eq, gt, or, sql } from "drizzle-orm";
+import { prepared } from "@/db/prepared";
 import { knownNetworks, users, type User } from "@/db/schema";
 import { anonymous } from "@/lib/access/actor";
 import { change } from "@/lib/changes/change";
@@ -39,18 +40,32 @@ export async function signInWithPassword(ctx: Context, visit: Visit, input: Cred
   throw new Refusal("sign_in.incorrect");
 }
 
-async function findAccount(ctx: Context, orgId: string, typed: string, network: string): Promise<Account | undefined> {
-  const email = typed.toLowerCase();
+const readAccount = prepared((db) => {
   const seenHere = and(
     eq(knownNetworks.userId, users.id),
-    eq(knownNetworks.network, network),
-    gt(knownNetworks.expiresAt, ctx.now()),
+    eq(knownNetworks.network, sql.placeholder("network")),
+    gt(knownNetworks.expiresAt, sql.placeholder("now")),
   );
-  const [account] = await ctx.db
+  const named = or(
+    eq(users.email, sql.placeholder("email")),
+    sql`lower(${users.name}) = lower(${sql.placeholder("typed")})`,
+  );
+  return db
     .select({ user: users, knownHere: sql<boolean>`${knownNetworks.userId} is not null` })
     .from(users)
     .leftJoin(knownNetworks, seenHere)
-    .where(and(eq(users.orgId, orgId), or(eq(users.email, email), sql`lower(${users.name}) = lower(${typed})`)));
+    .where(and(eq(users.orgId, sql.placeholder("orgId")), named))
+    .prepare("read_account");
+});
+
+async function findAccount(ctx: Context, orgId: string, typed: string, network: string): Promise<Account | undefined> {
+  const [account] = await readAccount(ctx.db).execute({
+    orgId,
+    typed,
+    email: typed.toLowerCase(),
+    network,
+    now: ctx.now(),
+  });
   return account;
 }
 

@@ -1,4 +1,5 @@
-import { eq } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
+import { prepared } from "@/db/prepared";
 import { applications, organizations, type Application, type Organization } from "@/db/schema";
 import { BUILT_IN_APPLICATION } from "@/lib/applications/schemas";
 import type { Context } from "@/lib/context";
@@ -20,15 +21,18 @@ export interface PortalRequest {
   next?: string;
 }
 
+const readPortal = prepared((db) =>
+  db
+    .select({ application: applications, organization: organizations })
+    .from(applications)
+    .innerJoin(organizations, eq(organizations.id, applications.orgId))
+    .where(eq(applications.name, sql.placeholder("name")))
+    .prepare("read_portal"),
+);
+
 export async function findPortal(ctx: Context, request: PortalRequest): Promise<Portal> {
   const name = request.application || BUILT_IN_APPLICATION;
-  const [row] = name.includes("\0")
-    ? []
-    : await ctx.db
-        .select({ application: applications, organization: organizations })
-        .from(applications)
-        .innerJoin(organizations, eq(organizations.id, applications.orgId))
-        .where(eq(applications.name, name));
+  const [row] = name.includes("\0") ? [] : await readPortal(ctx.db).execute({ name });
   if (!row) throw new Refusal("portal.not_found");
   if (request.organization && request.organization !== row.organization.name) {
     throw new Refusal("portal.wrong_organization");

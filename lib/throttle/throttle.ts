@@ -1,4 +1,5 @@
-import { and, gt, inArray, sql } from "drizzle-orm";
+import { and, gt, sql } from "drizzle-orm";
+import { prepared } from "@/db/prepared";
 import { throttles } from "@/db/schema";
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
@@ -15,6 +16,16 @@ export interface Limit {
 
 type Counter = typeof throttles.$inferSelect;
 
+const readCounters = prepared((db) =>
+  db
+    .select()
+    .from(throttles)
+    .where(
+      and(sql`${throttles.key} = any(${sql.placeholder("keys")})`, gt(throttles.expiresAt, sql.placeholder("now"))),
+    )
+    .prepare("read_counters"),
+);
+
 /** Counts one use against every limit, and refuses with `throttle.exceeded` if any was used up. */
 export async function throttle(ctx: Context, limits: Limit[]): Promise<void> {
   await count(ctx, limits);
@@ -27,8 +38,7 @@ export async function throttle(ctx: Context, limits: Limit[]): Promise<void> {
  */
 export async function throttleGuess(ctx: Context, limits: Limit[], isRight: () => Promise<boolean>): Promise<boolean> {
   const keys = limits.map(({ key }) => digest(key));
-  const live = and(inArray(throttles.key, keys), gt(throttles.expiresAt, ctx.now()));
-  refuseIfSpent(ctx, limits, await ctx.db.select().from(throttles).where(live));
+  refuseIfSpent(ctx, limits, await readCounters(ctx.db).execute({ keys, now: ctx.now() }));
   const right = await isRight();
   // A right guess uses up nobody's share, so one statement serves for all its limits.
   await (right ? countTogether(ctx, limits, 0) : count(ctx, limits));

@@ -14,6 +14,9 @@ export default defineConfig({
     include: ["**/*.test.ts"],
     exclude: ["**/node_modules", "e2e", ".next", "data", "dist"],
     globalSetup: "test/global-setup.ts",
+    // No module keeps state, so files can share them; loading them anew would take a third of the run.
+    isolate: false,
+    unstubEnvs: true,
     // next-auth imports "next/server" without an extension, which only a bundler resolves.
     server: { deps: { inline: ["next-auth"] } },
     // The default leaves a core free, which on two cores means no parallelism at all.

@@ -5,6 +5,16 @@ import { StartupError } from "./instance/startup-error";
 
 const logLevels = ["debug", "info", "warn", "error", "silent"] as const;
 
+/** The Casdoor-compatible server that people sign in at, and our application there. */
+export interface IamConfig {
+  /** With no trailing slash. */
+  url: string;
+  organization: string;
+  application: string;
+  clientId: string;
+  clientSecret: string;
+}
+
 /** The instance's settings; docs/configuration.md describes each. Paths are absolute, and ranges are CIDR. */
 export interface Config {
   port: number;
@@ -17,6 +27,7 @@ export interface Config {
   databaseUrl?: string;
   secret?: string;
   admin?: { email: string; password: string };
+  iam?: IamConfig;
   policyDir?: string;
   initData?: string;
   trustProxy: string[];
@@ -89,8 +100,26 @@ const variables = z
       (target) => /^\/(?![/\\])\S*$/.test(target) || hasScheme(target, "http", "https"),
       "must be a path such as /account, or an address such as https://app.example.com",
     ),
+    IAM_URL: text.refine(isOrigin, "must be an address with no path, such as https://casdoor.example.com"),
+    IAM_ORG: text,
+    IAM_APP: text,
+    IAM_CLIENT_ID: text,
+    IAM_CLIENT_SECRET: text,
   })
   .partial();
+
+function iamConfig(set: z.infer<typeof variables>): IamConfig | undefined {
+  const { IAM_URL: url, IAM_CLIENT_ID: clientId, IAM_CLIENT_SECRET: clientSecret } = set;
+  const { IAM_ORG: organization = "built-in", IAM_APP: application = "app-built-in" } = set;
+  if (url && clientId && clientSecret) {
+    return { url: new URL(url).origin, organization, application, clientId, clientSecret };
+  }
+  if (!Object.keys(set).some((name) => name.startsWith("IAM_"))) return undefined;
+  const missing = (["IAM_URL", "IAM_CLIENT_ID", "IAM_CLIENT_SECRET"] as const).filter((name) => !set[name]);
+  throw new StartupError(
+    `A remote IAM also needs ${new Intl.ListFormat("en").format(missing)}; to use the built-in one, unset every IAM_ variable.`,
+  );
+}
 
 /** Reads the settings, treating a blank variable as unset. Throws a `StartupError` for the first bad one. */
 export function parseConfig(env: Record<string, string | undefined>): Config {
@@ -105,11 +134,13 @@ export function parseConfig(env: Record<string, string | undefined>): Config {
       "GATEHOUSE_SECRET is required with DATABASE_URL; make one with `openssl rand -hex 32` and give it to every node.",
     );
   }
-  if (!email !== !password) {
+  const iam = iamConfig(set);
+  if (!iam && !email !== !password) {
     throw new StartupError("GATEHOUSE_ADMIN_EMAIL and GATEHOUSE_ADMIN_PASSWORD go together; set both or neither.");
   }
 
   const url = new URL(set.GATEHOUSE_URL ?? `http://localhost:${port}`);
+  if (iam?.url === url.origin) throw new StartupError("IAM_URL is this Gatehouse's own address; name another server.");
   const isLocal = ["localhost", "127.0.0.1", "[::1]"].includes(url.hostname);
   return {
     port,
@@ -120,7 +151,8 @@ export function parseConfig(env: Record<string, string | undefined>): Config {
     packageRoot: path.dirname(import.meta.dirname),
     databaseUrl: set.DATABASE_URL,
     secret: set.GATEHOUSE_SECRET,
-    admin: email && password ? { email, password } : undefined,
+    admin: email && password && !iam ? { email, password } : undefined,
+    iam,
     policyDir: set.GATEHOUSE_POLICY_DIR,
     initData: set.GATEHOUSE_INIT_DATA,
     trustProxy: set.GATEHOUSE_TRUST_PROXY ?? [],

@@ -108,6 +108,15 @@ export const refusalCodes = {
   "permission.not_found": { message: "There is no such permission. Check its name." },
   "permission.too_large": { message: "The permission would make too many rules. Use a role, or split it." },
 
+  "provider.incomplete": { message: "This provider has no client id or secret yet. Ask an admin to enter them." },
+  "provider.name_taken": { message: "A provider with this name exists. Choose another." },
+  "provider.no_account_id": { message: "The provider sent no account id. Ask an admin to choose the claim for it." },
+  "provider.not_found": { message: "There is no such provider. Check its name." },
+  "provider.secret_needed": {
+    message: "Enter the client secret again: the stored one is never sent to a new address.",
+  },
+  "provider.unsupported": { message: "This kind of provider is not supported." },
+
   "record.changed": { message: "Someone changed this after you opened it. Reload the page and edit it again." },
 
   "reference.unknown": { message: "This names something that is not in the organization. Check the name." },

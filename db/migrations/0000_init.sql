@@ -201,6 +201,41 @@ CREATE TABLE "permissions" (
 	"adapter" text DEFAULT '' NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "application_providers" (
+	"application_id" text NOT NULL,
+	"provider_id" text NOT NULL,
+	"position" integer DEFAULT 0 NOT NULL,
+	"can_sign_in" boolean DEFAULT true NOT NULL,
+	"can_sign_up" boolean DEFAULT true NOT NULL,
+	"can_unlink" boolean DEFAULT true NOT NULL,
+	"required_groups" text[] DEFAULT '{}' NOT NULL,
+	CONSTRAINT "application_providers_application_id_provider_id_pk" PRIMARY KEY("application_id","provider_id")
+);
+--> statement-breakpoint
+CREATE TABLE "providers" (
+	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
+	"name" text NOT NULL,
+	"display_name" text DEFAULT '' NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"org_id" text NOT NULL,
+	"type" text NOT NULL,
+	"enabled" boolean DEFAULT true NOT NULL,
+	"logo" text DEFAULT '' NOT NULL,
+	"client_id" text DEFAULT '' NOT NULL,
+	"sealed_secret" text,
+	"issuer" text DEFAULT '' NOT NULL,
+	"authorization_url" text DEFAULT '' NOT NULL,
+	"token_url" text DEFAULT '' NOT NULL,
+	"userinfo_url" text DEFAULT '' NOT NULL,
+	"scope" text DEFAULT '' NOT NULL,
+	"pkce" boolean DEFAULT true NOT NULL,
+	"client_auth" text DEFAULT 'client_secret_basic' NOT NULL,
+	"trust_email" boolean DEFAULT false NOT NULL,
+	"mapping" jsonb DEFAULT '{}'::jsonb NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "policy_heads" (
 	"org_id" text PRIMARY KEY NOT NULL,
 	"revision" bigint NOT NULL
@@ -400,6 +435,9 @@ ALTER TABLE "permission_users" ADD CONSTRAINT "permission_users_permission_id_pe
 ALTER TABLE "permission_users" ADD CONSTRAINT "permission_users_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "permissions" ADD CONSTRAINT "permissions_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "permissions" ADD CONSTRAINT "permissions_model" FOREIGN KEY ("model_id") REFERENCES "public"."models"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "application_providers" ADD CONSTRAINT "application_providers_application_id_applications_id_fk" FOREIGN KEY ("application_id") REFERENCES "public"."applications"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "application_providers" ADD CONSTRAINT "application_providers_provider_id_providers_id_fk" FOREIGN KEY ("provider_id") REFERENCES "public"."providers"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "providers" ADD CONSTRAINT "providers_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "role_inclusions" ADD CONSTRAINT "role_inclusions_role_id_roles_id_fk" FOREIGN KEY ("role_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "role_inclusions" ADD CONSTRAINT "role_inclusions_included_role_id_roles_id_fk" FOREIGN KEY ("included_role_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "role_members" ADD CONSTRAINT "role_members_role_id_roles_id_fk" FOREIGN KEY ("role_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -444,6 +482,8 @@ CREATE INDEX "permission_roles_role" ON "permission_roles" USING btree ("role_id
 CREATE INDEX "permission_users_user" ON "permission_users" USING btree ("user_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "permissions_name" ON "permissions" USING btree ("org_id","name");--> statement-breakpoint
 CREATE INDEX "permissions_by_model" ON "permissions" USING btree ("model_id");--> statement-breakpoint
+CREATE INDEX "application_providers_provider" ON "application_providers" USING btree ("provider_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "providers_name" ON "providers" USING btree ("org_id","name");--> statement-breakpoint
 CREATE INDEX "role_inclusions_included" ON "role_inclusions" USING btree ("included_role_id");--> statement-breakpoint
 CREATE INDEX "role_members_user" ON "role_members" USING btree ("user_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "roles_name" ON "roles" USING btree ("org_id","name");--> statement-breakpoint

@@ -8,6 +8,7 @@ export * from "./models";
 export * from "./oidc";
 export * from "./organizations";
 export * from "./permissions";
+export * from "./providers";
 export * from "./revisions";
 export * from "./roles";
 export * from "./rule-sets";

@@ -8,6 +8,7 @@ export type Resource =
   | "model"
   | "organization"
   | "permission"
+  | "provider"
   | "role"
   | "rule-set" // with its rules and its adapter
   | "signing-key"

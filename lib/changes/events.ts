@@ -30,6 +30,10 @@ export const events = {
   "update-application": { object: "application", phrase: "changed the application" },
   "delete-application": { object: "application", phrase: "deleted the application" },
 
+  "add-provider": { object: "provider", phrase: "added the provider" },
+  "update-provider": { object: "provider", phrase: "changed the provider" },
+  "delete-provider": { object: "provider", phrase: "deleted the provider" },
+
   "add-group": { object: "group", phrase: "added the group" },
   "update-group": { object: "group", phrase: "changed the group" },
   "delete-group": { object: "group", phrase: "deleted the group" },

@@ -39,6 +39,15 @@ export const refusalCodes = {
 
   "event.not_found": { message: "There is no such event in the audit log." },
 
+  "iam.bad_reply": { status: 503, message: "The identity server's answer makes no sense. Ask an admin to check it." },
+  "iam.bad_token": { message: "The identity server's token is not valid. Ask an admin to check the IAM settings." },
+  "iam.code_refused": { message: "This sign-in has expired or was already used. Start again." },
+  "iam.misconfigured": { message: "The identity server refuses this portal's client id or secret. Tell an admin." },
+  "iam.other_organization": { message: "That account belongs to another organization. Use one of this one's." },
+  "iam.refused": { message: "The identity server refused the request. Check what you entered." },
+  "iam.timeout": { status: 503, message: "The identity server did not answer in time. Try again in a moment." },
+  "iam.unreachable": { status: 503, message: "The identity server cannot be reached. Try again in a moment." },
+
   "input.invalid": { status: 400, message: "The request is not valid." },
   "input.too_large": { status: 413, message: "The request is larger than 1 MB. Send less at a time." },
 

@@ -1,0 +1,46 @@
+import { z } from "zod";
+import { parseReply } from "./transport";
+
+/** Text that the token lacks is "". Only `id` is stable. */
+export interface RemotePerson {
+  id: string;
+  username: string;
+  displayName: string;
+  email: string;
+  emailVerified: boolean;
+  phone: string;
+  avatar: string;
+  /** Casdoor's ids: "organization/group". */
+  groups: string[];
+}
+
+const optional = z.string().catch("");
+
+const claims = z.object({
+  sub: z.string().min(1).max(200),
+  name: optional,
+  preferred_username: optional,
+  displayName: optional,
+  email: optional,
+  email_verified: z.boolean().catch(false),
+  phone: optional,
+  phone_number: optional,
+  avatar: optional,
+  picture: optional,
+  groups: z.array(z.string()).catch([]),
+});
+
+/** `name` is the username, except in the format JWT-Standard, which has `preferred_username` for that. */
+export function personOf(payload: unknown): RemotePerson {
+  const token = parseReply(claims, payload);
+  return {
+    id: token.sub,
+    username: token.preferred_username || token.name,
+    displayName: token.displayName || (token.preferred_username && token.name),
+    email: token.email,
+    emailVerified: token.email !== "" && token.email_verified,
+    phone: token.phone || token.phone_number,
+    avatar: token.avatar || token.picture,
+    groups: token.groups,
+  };
+}

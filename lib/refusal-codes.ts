@@ -10,6 +10,16 @@ export const refusalCodes = {
   "access.denied": { status: 403, message: "You do not have the right to do this. Ask an admin for it." },
   "access.outranked": { status: 403, message: "That takes rights you do not hold yourself. Ask someone who does." },
 
+  "account.already_linked": { message: "That account is linked to another user. Unlink it there first." },
+  "account.has_password": { message: "Your account has a password already. Reload the page to change it." },
+  "account.last_way_in": { message: "This is your only way to sign in. Set a password or link another account first." },
+  "account.link_required": { message: "An account with this address exists. Sign in to it, then link the provider." },
+  "account.not_linked": { message: "The account is not linked to this provider. It may just have been unlinked." },
+  "account.outside_groups": { message: "You are not in a group that may sign in here. Ask an admin to add you." },
+  "account.provider_closed": { message: "This provider cannot be used to sign in here. Choose another way." },
+  "account.provider_linked": { message: "You have linked another account of this provider. Unlink that one first." },
+  "account.stale_sign_in": { message: "This needs a recent sign-in. Sign in again, then try once more." },
+  "account.unlink_forbidden": { message: "Your organization does not let you unlink this provider. Ask an admin." },
   "account.no_email": { message: "Your account has no email address. Ask an admin to add one." },
   "account.wrong_password": { message: "Your current password is incorrect." },
 

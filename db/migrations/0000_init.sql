@@ -118,6 +118,19 @@ CREATE TABLE "role_groups" (
 	CONSTRAINT "role_groups_role_id_group_id_pk" PRIMARY KEY("role_id","group_id")
 );
 --> statement-breakpoint
+CREATE TABLE "identities" (
+	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
+	"org_id" text NOT NULL,
+	"user_id" text NOT NULL,
+	"provider_id" text NOT NULL,
+	"upstream_id" text NOT NULL,
+	"username" text DEFAULT '' NOT NULL,
+	"email" text,
+	"created_at" timestamp with time zone NOT NULL,
+	"refreshed_at" timestamp with time zone NOT NULL,
+	"last_used_at" timestamp with time zone
+);
+--> statement-breakpoint
 CREATE TABLE "job_workers" (
 	"id" text PRIMARY KEY NOT NULL,
 	"seen_at" timestamp with time zone DEFAULT now() NOT NULL
@@ -426,6 +439,9 @@ ALTER TABLE "permission_groups" ADD CONSTRAINT "permission_groups_permission_id_
 ALTER TABLE "permission_groups" ADD CONSTRAINT "permission_groups_group_id_groups_id_fk" FOREIGN KEY ("group_id") REFERENCES "public"."groups"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "role_groups" ADD CONSTRAINT "role_groups_role_id_roles_id_fk" FOREIGN KEY ("role_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "role_groups" ADD CONSTRAINT "role_groups_group_id_groups_id_fk" FOREIGN KEY ("group_id") REFERENCES "public"."groups"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "identities" ADD CONSTRAINT "identities_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "identities" ADD CONSTRAINT "identities_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "identities" ADD CONSTRAINT "identities_provider_id_providers_id_fk" FOREIGN KEY ("provider_id") REFERENCES "public"."providers"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "links" ADD CONSTRAINT "links_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "models" ADD CONSTRAINT "models_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "oidc_tokens" ADD CONSTRAINT "oidc_tokens_grant_id_token_grants_id_fk" FOREIGN KEY ("grant_id") REFERENCES "public"."token_grants"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -471,6 +487,9 @@ CREATE UNIQUE INDEX "groups_name" ON "groups" USING btree ("org_id","name");--> 
 CREATE INDEX "groups_by_parent" ON "groups" USING btree ("parent_id");--> statement-breakpoint
 CREATE INDEX "permission_groups_group" ON "permission_groups" USING btree ("group_id");--> statement-breakpoint
 CREATE INDEX "role_groups_group" ON "role_groups" USING btree ("group_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "identities_upstream" ON "identities" USING btree ("provider_id","upstream_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "identities_user" ON "identities" USING btree ("user_id","provider_id");--> statement-breakpoint
+CREATE INDEX "identities_created" ON "identities" USING btree ("org_id","created_at");--> statement-breakpoint
 CREATE INDEX "links_user" ON "links" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "links_expiry" ON "links" USING btree ("expires_at");--> statement-breakpoint
 CREATE UNIQUE INDEX "models_name" ON "models" USING btree ("org_id","name");--> statement-breakpoint

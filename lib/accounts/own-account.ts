@@ -9,6 +9,8 @@ import type { Context } from "@/lib/context";
 import { hashNewPassword } from "@/lib/passwords/hash-new-password";
 import { Refusal } from "@/lib/refusal";
 import { endSessions } from "@/lib/sessions/end-sessions";
+import type { SignedIn } from "@/lib/sessions/find-session";
+import { requireRecentSignIn } from "@/lib/sign-in/again";
 import { doorOf } from "@/lib/sign-in/doors";
 import { throttleGuess } from "@/lib/throttle/throttle";
 import { sendRequestedLink } from "./request-link";
@@ -27,6 +29,10 @@ async function ownRow(db: Database, actor: Actor, { lock = false } = {}): Promis
   return user;
 }
 
+export function lockOwnRow(tx: Database, actor: Actor): Promise<User> {
+  return ownRow(tx, actor, { lock: true });
+}
+
 export async function hasPassword(ctx: Context, actor: Actor): Promise<boolean> {
   return (await ownRow(ctx.db, actor)).passwordHash !== null;
 }
@@ -34,7 +40,7 @@ export async function hasPassword(ctx: Context, actor: Actor): Promise<boolean> 
 /** Resolves to whether anything changed. */
 export async function updateOwnProfile(ctx: Context, actor: Actor, patch: OwnProfile): Promise<boolean> {
   return change(ctx, actor, async (tx, record) => {
-    const before = await ownRow(tx, actor, { lock: true });
+    const before = await lockOwnRow(tx, actor);
     const fields = edits(before, patch);
     if (!fields) return false;
     await tx
@@ -60,7 +66,7 @@ export async function changePassword(ctx: Context, actor: Actor, input: Password
   const passwordHash = await hashNewPassword(ctx, input.newPassword, "newPassword");
 
   await change(ctx, actor, async (tx, record) => {
-    const before = await ownRow(tx, actor, { lock: true });
+    const before = await lockOwnRow(tx, actor);
     // A reset that came in since the old password was checked must win.
     if (before.passwordHash !== proven.passwordHash) throw wrongPassword();
     await tx
@@ -68,6 +74,23 @@ export async function changePassword(ctx: Context, actor: Actor, input: Password
       .set({ passwordHash, ...nextVersion(ctx, before) })
       .where(eq(users.id, before.id));
     await endSessions(tx, before.id, { except: requireUser(actor).sessionId });
+    record("set-password", { object: before, before, after: { ...before, passwordHash } });
+  });
+}
+
+/** For someone who came through a provider. A recent sign-in stands in for the old password. */
+export async function setFirstPassword(ctx: Context, { actor, session }: SignedIn, password: string): Promise<void> {
+  requireRecentSignIn(ctx, session);
+  if (await hasPassword(ctx, actor)) throw new Refusal("account.has_password");
+  const passwordHash = await hashNewPassword(ctx, password, "newPassword");
+
+  await change(ctx, actor, async (tx, record) => {
+    const before = await lockOwnRow(tx, actor);
+    if (before.passwordHash !== null) throw new Refusal("account.has_password");
+    await tx
+      .update(users)
+      .set({ passwordHash, ...nextVersion(ctx, before) })
+      .where(eq(users.id, before.id));
     record("set-password", { object: before, before, after: { ...before, passwordHash } });
   });
 }

@@ -17,6 +17,7 @@ export const verifyForm = z.object({ token: z.string(), ...portalFields });
 
 /** The username and address are left to admins: rules and applications know a person by them. */
 export const ownProfile = z.object({ displayName, phone: line(40), version });
+export const firstPassword = z.object({ newPassword });
 export const passwordChange = z.object({ oldPassword: credentials.shape.password, newPassword });
 
 export type OwnProfile = z.infer<typeof ownProfile>;

@@ -16,6 +16,8 @@ export const events = {
   "delete-sessions": { object: "user", phrase: "signed out the devices of" },
   "delete-grant": { object: "user", phrase: "disconnected an application from" },
   "send-link": { object: "user", phrase: "asked for a link to be mailed to" },
+  link: { object: "user", phrase: "linked a provider's account to" },
+  unlink: { object: "user", phrase: "unlinked a provider's account from" },
   "set-password": { object: "user", phrase: "set the password of" },
 
   "add-user": { object: "user", phrase: "added the user" },

@@ -20,7 +20,7 @@ const groupsOfMember: Link = { table: groupMembers, from: userId, to: groupId, t
 type Who = EventDetails["object"];
 
 /** A membership is an event about the user, as in Casdoor. Policy revisions are derived from these two fields. */
-function recordMove(record: RecordEvent, { id, orgId, name }: Who, added: string[], removed: string[]): void {
+export function recordMove(record: RecordEvent, { id, orgId, name }: Who, added: string[], removed: string[]): void {
   const after = {
     ...(added.length > 0 && { addedGroups: added }),
     ...(removed.length > 0 && { removedGroups: removed }),

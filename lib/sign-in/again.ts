@@ -2,6 +2,7 @@ import { and, eq, gt } from "drizzle-orm";
 import type { Database } from "@/db/connect";
 import { sessions, type Session } from "@/db/schema";
 import type { Context } from "@/lib/context";
+import { Refusal } from "@/lib/refusal";
 import type { Cookie } from "@/lib/sessions/cookie";
 import { portalPath, type Portal } from "./portal";
 
@@ -14,6 +15,17 @@ export const SIGNED_IN_AFTER = "gatehouse_signed_in_after";
 export function isRecentEnough(ctx: Context, { next = "/" }: Portal, session: Session): boolean {
   const after = Number(new URL(next, ctx.config.url).searchParams.get(SIGNED_IN_AFTER)) || 0;
   return session.authenticatedAt.getTime() >= after;
+}
+
+/** How long after signing in someone may add a way into their account. */
+export const RECENT_SIGN_IN_MS = 15 * 60_000;
+
+export function signedInRecently(ctx: Context, session: Session): boolean {
+  return ctx.now().getTime() - session.authenticatedAt.getTime() <= RECENT_SIGN_IN_MS;
+}
+
+export function requireRecentSignIn(ctx: Context, session: Session): void {
+  if (!signedInRecently(ctx, session)) throw new Refusal("account.stale_sign_in");
 }
 
 /** The sign-in form, even for someone who is signed in. */

@@ -1,6 +1,8 @@
+import type { Database } from "@/db/connect";
+import type { User } from "@/db/schema";
 import { anonymous } from "@/lib/access/actor";
 import { sendVerification } from "@/lib/accounts/send-links";
-import { change } from "@/lib/changes/change";
+import { change, type RecordEvent } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
 import { hashNewPassword } from "@/lib/passwords/hash-new-password";
 import { Refusal } from "@/lib/refusal";
@@ -9,7 +11,7 @@ import { finishSignIn, pendingStep, type SignInStep, type Visit } from "@/lib/si
 import { passwordRefusal, portalParams, type Portal } from "@/lib/sign-in/portal";
 import { clientNetwork } from "@/lib/throttle/network";
 import { throttle } from "@/lib/throttle/throttle";
-import { aboutUser, insertUser } from "@/lib/users/insert-user";
+import { aboutUser, insertUser, type UserFields } from "@/lib/users/insert-user";
 import { checkCode, spendCode, type CodeSubject } from "@/lib/verification-codes/codes";
 import type { SignUpRequest } from "./schemas";
 
@@ -34,14 +36,25 @@ export async function signUp(ctx: Context, visit: Visit, input: SignUpRequest): 
   const passwordHash = await hashNewPassword(ctx, input.password);
   const user = await change(ctx, anonymous(ip), async (tx, record) => {
     if (emailCode) await spendCode(ctx, tx, subject, emailCode);
-    const fields = { orgId: portal.organization.id, name, displayName, email, phone, passwordHash };
-    const user = await insertUser(tx, record, { ...fields, emailVerified: Boolean(emailCode) });
-    record("signup", { object: aboutUser(user), after: { application: portal.application.name } });
-    // Where the application insists on it, the sign-in sends this mail.
-    if (!user.emailVerified && pendingStep(portal, user) !== "verify-email") {
-      await sendVerification(ctx, tx, user, portalParams(portal));
-    }
-    return user;
+    const fields = { name, displayName, email, phone, passwordHash, emailVerified: Boolean(emailCode) };
+    return register(ctx, tx, record, portal, fields);
   });
   return finishSignIn(ctx, visit, user, ["pwd"]);
+}
+
+/** What every sign-up does, by form or through a provider. The caller has decided that it is allowed. */
+export async function register(
+  ctx: Context,
+  tx: Database,
+  record: RecordEvent,
+  portal: Portal,
+  fields: Omit<UserFields, "orgId">,
+): Promise<User> {
+  const user = await insertUser(tx, record, { ...fields, orgId: portal.organization.id });
+  record("signup", { object: aboutUser(user), after: { application: portal.application.name } });
+  // Where the application insists on it, the sign-in sends this mail.
+  if (!user.emailVerified && pendingStep(portal, user) !== "verify-email") {
+    await sendVerification(ctx, tx, user, portalParams(portal));
+  }
+  return user;
 }

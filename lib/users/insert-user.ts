@@ -6,7 +6,11 @@ import type { EventDetails, RecordEvent } from "@/lib/changes/change";
 import { onViolation } from "@/lib/database-errors";
 import { Refusal } from "@/lib/refusal";
 
-export type UserFields = Omit<typeof users.$inferInsert, "name"> & { name?: string };
+export type UserFields = Omit<typeof users.$inferInsert, "name"> & {
+  name?: string;
+  /** What to make a free username from, in place of the email. */
+  nameHint?: string;
+};
 
 /** What each constraint on the table means to the person who ran into it. */
 export const userConflicts = {
@@ -20,8 +24,8 @@ export function aboutUser({ id, orgId, name }: Pick<User, "id" | "orgId" | "name
 }
 
 /** ana, ana2, ana3 and so on, then random numbers, so that a popular name costs only a few tries. */
-function* usernamesFor(email: string): Generator<string> {
-  const [local = ""] = email.split("@");
+function* usernamesFor(hint: string): Generator<string> {
+  const [local = ""] = hint.split("@");
   const words = local.match(/[\p{L}\p{M}\p{N}._-]+/gu) ?? ["user"];
   const stem = Array.from(words.join("-")).slice(0, 40).join("");
   yield stem;
@@ -33,11 +37,13 @@ function* usernamesFor(email: string): Generator<string> {
  * Stores a user and records `add-user`. It authorizes nothing. Without a `name`, one is made from the email.
  * A duplicate is refused by name, and leaves the transaction usable.
  */
-export async function insertUser(tx: Database, record: RecordEvent, fields: UserFields): Promise<User> {
+export async function insertUser(tx: Database, record: RecordEvent, given: UserFields): Promise<User> {
+  const { nameHint = given.email, ...fields } = given;
   const { id, orgId, name, email } = fields;
-  if (!name && !email) throw new Refusal("input.invalid", { field: "email", message: "Enter an email or a username." });
+  if (!name && !nameHint)
+    throw new Refusal("input.invalid", { field: "email", message: "Enter an email or a username." });
 
-  for (const candidate of name ? [name] : usernamesFor(email ?? "")) {
+  for (const candidate of name ? [name] : usernamesFor(nameHint ?? "")) {
     // The unique indexes decide, so concurrent requests cannot both win.
     const insert = tx
       .insert(users)

@@ -182,6 +182,19 @@ export const refusalCodes = {
 
   "sign_up.closed": { message: "Sign-up is closed. Ask an admin for an account." },
 
+  "sso.clock_ahead": { message: "The provider dated its answer in the future. Ask an admin to check both clocks." },
+  "sso.denied": { message: "Access was declined at the provider, so nothing has changed. You can try again." },
+  "sso.expired": { message: "More than 15 minutes passed at the provider. Start again." },
+  "sso.invalid_reply": { message: "The provider's answer could not be accepted. Ask an admin to test its settings." },
+  "sso.not_offered": { message: "This provider is not offered here any more. Choose another way." },
+  "sso.provider_error": { message: "The provider reported an error. Try again." },
+  "sso.session_changed": { message: "You have signed out since this was started. Sign in, and start again." },
+  "sso.unknown_attempt": {
+    message: "This sign-in was not started in this browser, or is too old. Start again, with cookies allowed.",
+  },
+  "sso.used": { message: "This answer from the provider has been used already. Start again." },
+  "sso_test.not_found": { message: "This test's result is no longer kept. Run the test again." },
+
   "throttle.exceeded": { status: 429, message: "Too many attempts. Try again later." },
 
   "user.ambiguous": { message: "Several users match. Look the user up by name, email or id." },

@@ -17,6 +17,7 @@ export * from "./secret-check";
 export * from "./sessions";
 export * from "./setup";
 export * from "./signing-keys";
+export * from "./sso-attempts";
 export * from "./throttles";
 export * from "./users";
 export * from "./verification-codes";

@@ -5,6 +5,7 @@ import {
   revokedTokens,
   sessions,
   setupLinks,
+  ssoAttempts,
   throttles,
   tokenGrants,
   verificationCodes,
@@ -27,6 +28,7 @@ export async function sweepExpired(ctx: Context): Promise<void> {
     throttles,
     knownNetworks,
     setupLinks,
+    ssoAttempts,
     verificationCodes,
   ]) {
     await ctx.db.delete(table).where(lte(table.expiresAt, now));

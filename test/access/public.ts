@@ -37,6 +37,8 @@ export const publicActions = [
   "verifyEmailAction", // needs a one-time link
   "findDeviceAction", // the code is the credential, and guesses are counted
   "signInAction", // the password is the credential
+  "startProviderSignInAction", // only with a provider that the application offers
+  "finishSsoAction", // needs an unspent attempt of this browser, and the code of its provider
   "signUpAction", // where the application allows it
   "completeSetupAction", // the setup link is the credential
   "signOutAndReturnAction", // ends the caller's own session, and returns only to a registered address

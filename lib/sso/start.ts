@@ -3,12 +3,13 @@ import { providers, type Provider } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorizeRow, requireUser } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
+import { offeredProviders } from "@/lib/identities/offers";
 import { connectionOf } from "@/lib/providers/connection";
 import { providersOf, type OfferedProvider } from "@/lib/providers/providers-of";
 import { Refusal } from "@/lib/refusal";
 import type { Cookie } from "@/lib/sessions/cookie";
 import type { SignedIn } from "@/lib/sessions/find-session";
-import { SIGNED_IN_AFTER } from "@/lib/sign-in/again";
+import { requireRecentSignIn, SIGNED_IN_AFTER } from "@/lib/sign-in/again";
 import type { Portal } from "@/lib/sign-in/portal";
 import { clientNetwork } from "@/lib/throttle/network";
 import { throttle } from "@/lib/throttle/throttle";
@@ -40,7 +41,7 @@ export async function findProvider(ctx: Context, id: string): Promise<Provider |
 export async function portalProviders(ctx: Context, { application }: Portal, page: "sign-in" | "sign-up"): Promise<OfferedProvider[]> {
   if (!application.allowSignIn || (page === "sign-up" && !application.allowSignUp)) return [];
   const offered = await providersOf(ctx, application.id);
-  return offered.filter(({ canSignIn, canSignUp }) => (page === "sign-in" ? canSignIn : canSignUp));
+  return offered.filter(({ canSignIn, canSignUp }) => canSignIn && (page === "sign-in" || canSignUp));
 }
 
 async function depart(ctx: Context, browser: Browser, provider: Provider, intent: Intent): Promise<Departure> {
@@ -58,14 +59,16 @@ export async function startSignIn(ctx: Context, browser: Browser, portal: Portal
   const { application, next } = portal;
   if (!application.allowSignIn) throw new Refusal("sign_in.closed");
   const offer = (await providersOf(ctx, application.id)).find(({ id }) => id === providerId);
-  const provider = (offer?.canSignIn || offer?.canSignUp) && (await findProvider(ctx, providerId));
+  const provider = offer?.canSignIn && (await findProvider(ctx, providerId));
   if (!provider) throw new Refusal("sso.not_offered");
   return depart(ctx, browser, provider, { purpose: "sign-in", application: application.name, next });
 }
 
 export async function startLink(ctx: Context, browser: Browser, person: SignedIn, providerId: string): Promise<Departure> {
-  const provider = await findProvider(ctx, providerId);
-  if (!provider?.enabled || provider.orgId !== person.user.orgId) throw new Refusal("sso.not_offered");
+  requireRecentSignIn(ctx, person.session);
+  const offer = (await offeredProviders(ctx.db, person.user.orgId)).find(({ id }) => id === providerId);
+  const provider = offer?.canSignIn && (await findProvider(ctx, providerId));
+  if (!provider) throw new Refusal("sso.not_offered");
   return depart(ctx, browser, provider, { purpose: "link", sessionId: person.session.id });
 }
 

@@ -31,7 +31,9 @@ const test = base.extend({
     const insert = async (text, values) => (await query(instance, `insert into ${text} returning id`, values))[0].id;
     await use(async ({ type = "oauth", pkce = true, ...options } = {}) => {
       const callback = `${instance.url}/callback`;
-      const upstream = await (type === "oidc" ? startOidcUpstream(callback) : startUpstream(callback, { pkce, ...options }));
+      const upstream = await (type === "oidc"
+        ? startOidcUpstream(callback)
+        : startUpstream(callback, { pkce, ...options }));
       const site = await serve((_, response) => response.end("Shop"));
       servers.push(upstream, site);
       const name = unique("shop");
@@ -46,7 +48,10 @@ const test = base.extend({
          values ($1, 'acme', 'Acme ID', $2, $3, $4, $5, $6::text, $6 || '/authorize', $6 || '/token', $6 || '/userinfo')`,
         [orgId, type, pkce, client.clientId, secret, upstream.url],
       );
-      await query(instance, "insert into application_providers (application_id, provider_id) values ($1, $2)", [appId, providerId]);
+      await query(instance, "insert into application_providers (application_id, provider_id) values ($1, $2)", [
+        appId,
+        providerId,
+      ]);
       return { name, orgId, providerId, site: site.url, portal: `/?application=${name}` };
     });
     for (const server of servers) server.close();
@@ -92,7 +97,10 @@ for (const [kind, options] of Object.entries(upstreams)) {
     await through(page, CONTINUE, "benjamin");
     await expect(page.getByRole("main")).toContainText("ben@example.com");
     await page.getByRole("button", { name: /^Unlink/ }).click();
-    await page.getByRole("alertdialog").getByRole("button", { name: /^Unlink/ }).click();
+    await page
+      .getByRole("alertdialog")
+      .getByRole("button", { name: /^Unlink/ })
+      .click();
     await expect(page.getByRole("button", { name: "Link Acme ID", exact: true })).toBeVisible();
     expect(await linked()).toEqual(["ana"]);
   });
@@ -127,7 +135,13 @@ test("a provider that never answers shows progress, and then why it stopped", as
 test("without passwords, two tabs each carry on to their own destination", async ({ page, offer, instance }) => {
   const { name, portal, site } = await offer();
   await query(instance, "update applications set allow_password = false where name = $1", [name]);
-  const request = { client_id: name, response_type: "code", redirect_uri: `${site}/back`, scope: "openid", state: "mine" };
+  const request = {
+    client_id: name,
+    response_type: "code",
+    redirect_uri: `${site}/back`,
+    scope: "openid",
+    state: "mine",
+  };
   const second = await page.context().newPage();
   await page.goto(`/login/oauth/authorize?${new URLSearchParams(request)}`);
   await second.goto(`${portal}&next=/account?second`);

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import Link from "next/link";
 import { pagePortal, passOnSignedIn, type PortalPageProps } from "@/app/_lib/portal";
 import { visitor } from "@/app/_lib/session";
+import { SignInWithProviders } from "@/app/_lib/sso-buttons";
 import { PortalCard } from "@/components/portal/portal-card";
 import { SetupNeeded } from "@/components/portal/setup-needed";
 import { PasswordField, TextField } from "@/components/ui/fields";
@@ -9,6 +10,7 @@ import { Form } from "@/components/ui/form";
 import { pendingAuthorization } from "@/lib/oauth/authorization-request";
 import { awaitsSetup } from "@/lib/setup/first-owner";
 import { passwordRefusal, portalBrand, portalParams, portalPath } from "@/lib/sign-in/portal";
+import { portalProviders } from "@/lib/sso/start";
 import { signInAction } from "./actions";
 
 export const metadata: Metadata = { title: "Sign in" };
@@ -21,6 +23,14 @@ export default async function SignInPage(props: PortalPageProps) {
 
   const brand = portalBrand(portal);
   const closed = passwordRefusal(portal);
+  const sso = { portal, providers: await portalProviders(ctx, portal, "sign-in") };
+  if (closed && sso.providers.length > 0) {
+    return (
+      <PortalCard title="Sign in" brand={brand}>
+        <SignInWithProviders {...sso} />
+      </PortalCard>
+    );
+  }
   if (closed) return <PortalCard title="Sign-in is unavailable" description={closed.message} brand={brand} />;
 
   const signUp = portal.application.allowSignUp && (
@@ -52,6 +62,7 @@ export default async function SignInPage(props: PortalPageProps) {
         />
         <PasswordField name="password" label="Password" autoComplete="current-password" aside={forgot} required />
       </Form>
+      <SignInWithProviders {...sso} divided />
     </PortalCard>
   );
 }

@@ -374,6 +374,22 @@ CREATE TABLE "signing_keys" (
 	"is_default" boolean DEFAULT false NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "sso_attempts" (
+	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
+	"state_hash" text NOT NULL,
+	"browser_hash" text NOT NULL,
+	"provider_id" text NOT NULL,
+	"purpose" text NOT NULL,
+	"application" text,
+	"next" text,
+	"session_id" text,
+	"sealed_checks" text NOT NULL,
+	"sealed_claims" text,
+	"used_at" timestamp with time zone,
+	"expires_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "sso_attempts_state" UNIQUE("state_hash")
+);
+--> statement-breakpoint
 CREATE TABLE "known_networks" (
 	"user_id" text NOT NULL,
 	"network" text NOT NULL,
@@ -467,6 +483,7 @@ ALTER TABLE "rules" ADD CONSTRAINT "rules_rule_set_id_rule_sets_id_fk" FOREIGN K
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "key_pairs" ADD CONSTRAINT "key_pairs_signing_key_id_signing_keys_id_fk" FOREIGN KEY ("signing_key_id") REFERENCES "public"."signing_keys"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "signing_keys" ADD CONSTRAINT "signing_keys_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "sso_attempts" ADD CONSTRAINT "sso_attempts_provider_id_providers_id_fk" FOREIGN KEY ("provider_id") REFERENCES "public"."providers"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "known_networks" ADD CONSTRAINT "known_networks_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "console_grants" ADD CONSTRAINT "console_grants_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "console_grants" ADD CONSTRAINT "console_grants_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -516,6 +533,7 @@ CREATE INDEX "sessions_expiry" ON "sessions" USING btree ("expires_at");--> stat
 CREATE INDEX "key_pairs_signing_key" ON "key_pairs" USING btree ("signing_key_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "signing_keys_name" ON "signing_keys" USING btree ("org_id","name");--> statement-breakpoint
 CREATE UNIQUE INDEX "signing_keys_default" ON "signing_keys" USING btree ("org_id") WHERE "signing_keys"."is_default";--> statement-breakpoint
+CREATE INDEX "sso_attempts_expiry" ON "sso_attempts" USING btree ("expires_at");--> statement-breakpoint
 CREATE INDEX "throttles_expiry" ON "throttles" USING btree ("expires_at");--> statement-breakpoint
 CREATE UNIQUE INDEX "users_name" ON "users" USING btree ("org_id",lower("name"));--> statement-breakpoint
 CREATE UNIQUE INDEX "users_email" ON "users" USING btree ("org_id","email");--> statement-breakpoint

@@ -28,7 +28,9 @@ export async function saveAttempt(
   { state, browser, ...row }: Intent & { providerId: string; state: string; browser: string; sealedChecks: string },
 ): Promise<void> {
   const expiresAt = new Date(ctx.now().getTime() + KEPT_SECONDS * 1000);
-  await ctx.db.insert(ssoAttempts).values({ ...row, stateHash: digest(state), browserHash: digest(browser), expiresAt });
+  await ctx.db
+    .insert(ssoAttempts)
+    .values({ ...row, stateHash: digest(state), browserHash: digest(browser), expiresAt });
 }
 
 /** Only the browser that started an attempt finds it, so nobody can be signed in by a link that someone sent them. */

@@ -53,7 +53,10 @@ async function complete(ctx: Context, browser: Returning, attempt: SsoAttempt, q
     exchangeCode(ctx, provider.id, await connectionOf(ctx, provider), { query, checks: attempt.sealedChecks });
 
   if (attempt.purpose === "sign-in") {
-    const portal = await findPortal(ctx, { application: attempt.application ?? undefined, next: attempt.next ?? undefined });
+    const portal = await findPortal(ctx, {
+      application: attempt.application ?? undefined,
+      next: attempt.next ?? undefined,
+    });
     const profile = mapClaims(provider, await readClaims());
     const visit = { portal, ip, userAgent, sessionId: signedIn?.session.id };
     return { outcome: "step", step: await signInWithProfile(ctx, visit, provider, profile) };

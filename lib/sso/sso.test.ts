@@ -196,7 +196,7 @@ test("a link needs a recent sign-in, and ends in the session that started it", a
   expect(await link(ben)).toMatchObject({ outcome: "done" });
   expect(await signIn()).toMatchObject({ step: { userId: ben.user.id } });
   instance.advance(60 * 60_000);
-  await expect(link(ben)).rejects.toMatchObject({ code: "RECENT" });
+  await expect(link(ben)).rejects.toMatchObject({ code: "account.stale_sign_in" });
 });
 
 test("a test shows its admin the claims and their mapping, and changes nothing", async () => {

@@ -38,7 +38,11 @@ export async function findProvider(ctx: Context, id: string): Promise<Provider |
 }
 
 /** The providers that get a button on the portal's sign-in or sign-up page. */
-export async function portalProviders(ctx: Context, { application }: Portal, page: "sign-in" | "sign-up"): Promise<OfferedProvider[]> {
+export async function portalProviders(
+  ctx: Context,
+  { application }: Portal,
+  page: "sign-in" | "sign-up",
+): Promise<OfferedProvider[]> {
   if (!application.allowSignIn || (page === "sign-up" && !application.allowSignUp)) return [];
   const offered = await providersOf(ctx, application.id);
   return offered.filter(({ canSignIn, canSignUp }) => canSignIn && (page === "sign-in" || canSignUp));
@@ -49,13 +53,23 @@ async function depart(ctx: Context, browser: Browser, provider: Provider, intent
   const connection = await connectionOf(ctx, provider);
   // Whoever asked for a fresh sign-in would not be content with a session that the provider kept.
   const fresh = connection.protocol === "oidc" && intent.next?.includes(SIGNED_IN_AFTER);
-  const { url, state, checks } = await authorizationRequest(ctx, provider.id, connection, fresh ? { prompt: "login" } : {});
+  const { url, state, checks } = await authorizationRequest(
+    ctx,
+    provider.id,
+    connection,
+    fresh ? { prompt: "login" } : {},
+  );
   const mark = browser.mark || randomToken();
   await saveAttempt(ctx, { ...intent, providerId: provider.id, state, browser: mark, sealedChecks: checks });
   return { url, cookie: browserCookie(ctx, mark) };
 }
 
-export async function startSignIn(ctx: Context, browser: Browser, portal: Portal, providerId: string): Promise<Departure> {
+export async function startSignIn(
+  ctx: Context,
+  browser: Browser,
+  portal: Portal,
+  providerId: string,
+): Promise<Departure> {
   const { application, next } = portal;
   if (!application.allowSignIn) throw new Refusal("sign_in.closed");
   const offer = (await providersOf(ctx, application.id)).find(({ id }) => id === providerId);
@@ -64,7 +78,12 @@ export async function startSignIn(ctx: Context, browser: Browser, portal: Portal
   return depart(ctx, browser, provider, { purpose: "sign-in", application: application.name, next });
 }
 
-export async function startLink(ctx: Context, browser: Browser, person: SignedIn, providerId: string): Promise<Departure> {
+export async function startLink(
+  ctx: Context,
+  browser: Browser,
+  person: SignedIn,
+  providerId: string,
+): Promise<Departure> {
   requireRecentSignIn(ctx, person.session);
   const offer = (await offeredProviders(ctx.db, person.user.orgId)).find(({ id }) => id === providerId);
   const provider = offer?.canSignIn && (await findProvider(ctx, providerId));

@@ -25,7 +25,12 @@ export async function keepTestResult(ctx: Context, id: string, claims: Claims): 
 /** For the session that ran the test. It maps afresh, so a changed mapping can be tried without another trip. */
 export async function getTestResult(ctx: Context, actor: Actor, id: string): Promise<TestResult> {
   const own = and(eq(ssoAttempts.sessionId, requireUser(actor).sessionId ?? ""), gt(ssoAttempts.expiresAt, ctx.now()));
-  const [attempt] = id.includes("\0") ? [] : await ctx.db.select().from(ssoAttempts).where(and(eq(ssoAttempts.id, id), own));
+  const [attempt] = id.includes("\0")
+    ? []
+    : await ctx.db
+        .select()
+        .from(ssoAttempts)
+        .where(and(eq(ssoAttempts.id, id), own));
   if (!attempt?.sealedClaims) throw new Refusal("sso_test.not_found");
   const provider = await providerToTest(ctx, actor, attempt.providerId);
   const claims = JSON.parse(await ctx.vault.open(attempt.sealedClaims)) as Claims;

@@ -35,7 +35,9 @@ export function Finish({ action, query }: FinishProps) {
   return (
     <PortalCard title="One moment">
       <form ref={form} action={dispatch}>
-        {Object.entries(query).map(([name, value]) => value && <input key={name} type="hidden" name={name} value={value} />)}
+        {Object.entries(query).map(
+          ([name, value]) => value && <input key={name} type="hidden" name={name} value={value} />,
+        )}
         <p role="status" className="flex items-center gap-2 text-muted noscript:hidden">
           <LoaderCircle className="animate-spin" />
           Checking with your provider…

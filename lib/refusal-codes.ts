@@ -52,6 +52,7 @@ export const refusalCodes = {
   "iam.bad_reply": { status: 503, message: "The identity server's answer makes no sense. Ask an admin to check it." },
   "iam.bad_token": { message: "The identity server's token is not valid. Ask an admin to check the IAM settings." },
   "iam.code_refused": { message: "This sign-in has expired or was already used. Start again." },
+  "iam.code_sent": { message: "A code was sent less than a minute ago. Use that one, or wait and ask again." },
   "iam.misconfigured": { message: "The identity server refuses this portal's client id or secret. Tell an admin." },
   "iam.other_organization": { message: "That account belongs to another organization. Use one of this one's." },
   "iam.refused": { message: "The identity server refused the request. Check what you entered." },

@@ -47,7 +47,8 @@ const SHARED_CODES: RefusalCode[] = [
 const CASDOOR_WORDS: [RegExp, RefusalCode][] = [
   [/^the user\b.* (doesn't|does not) exist/i, "user.not_found"],
   [/^password (or code )?is incorrect/i, "sign_in.incorrect"],
-  [/too many times|only send one code/i, "throttle.exceeded"],
+  [/too many times/i, "throttle.exceeded"],
+  [/only send one code/i, "iam.code_sent"],
   [/forbidden to sign in/i, "sign_in.disabled"],
   [/^email already exists/i, "user.email_taken"],
   [/^username already exists/i, "user.name_taken"],

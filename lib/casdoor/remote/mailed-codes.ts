@@ -40,7 +40,7 @@ export async function sendResetCode(settings: CasdoorSettings, typed: string): P
   if (!found) return;
   await sendCode(settings, { method: "forget", dest: found.email, checkUser: found.name }).catch((error: unknown) => {
     // Only a real account meets Casdoor's limit of a code a minute, and the earlier code still works.
-    if (!isRefusal(error, "throttle.exceeded")) throw error;
+    if (!isRefusal(error, "iam.code_sent")) throw error;
   });
 }
 

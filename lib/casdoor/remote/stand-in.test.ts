@@ -13,7 +13,7 @@ afterAll(() => Promise.all([iam.close(), outbound.close()]));
 afterEach(() => {
   iam.fail();
   iam.requests.length = 0;
-  for (const path of Object.keys(iam.overrides)) delete iam.overrides[path];
+  for (const path of Object.keys(iam.overrides)) iam.overrides[path] = undefined;
 });
 
 function clientOf({ url, organization, application, clientId, clientSecret }, settings = {}) {

@@ -3,8 +3,8 @@
 import { refresh } from "next/cache";
 import { attempt } from "@/app/_lib/attempt";
 import { signedIn } from "@/app/_lib/session";
-import { changePassword, sendOwnLink, updateOwnProfile } from "@/lib/accounts/own-account";
-import { ownLinkForm, ownProfile, passwordChange } from "@/lib/accounts/schemas";
+import { changePassword, sendOwnLink, setFirstPassword, updateOwnProfile } from "@/lib/accounts/own-account";
+import { firstPassword, ownLinkForm, ownProfile, passwordChange } from "@/lib/accounts/schemas";
 import type { FormState } from "@/lib/forms/schemas";
 
 export async function updateOwnProfileAction(_: FormState, form: FormData): Promise<FormState> {
@@ -17,6 +17,18 @@ export async function updateOwnProfileAction(_: FormState, form: FormData): Prom
 export async function changePasswordAction(_: FormState, form: FormData): Promise<FormState> {
   const { ctx, actor } = await signedIn();
   const result = await attempt(form, passwordChange, (input) => changePassword(ctx, actor, input));
+  if (result.status === "ok") refresh();
+  return result;
+}
+
+export async function setFirstPasswordAction(_: FormState, form: FormData): Promise<FormState> {
+  const { ctx, ...person } = await signedIn();
+  const result = await attempt(
+    form,
+    firstPassword,
+    ({ newPassword }) => setFirstPassword(ctx, person, newPassword),
+    "Password set.",
+  );
   if (result.status === "ok") refresh();
   return result;
 }

@@ -2,13 +2,15 @@ import type { Metadata } from "next";
 import { signedIn } from "@/app/_lib/session";
 import { Avatar } from "@/components/ui/avatar";
 import { hasPassword } from "@/lib/accounts/own-account";
+import { signedInRecently } from "@/lib/sign-in/again";
+import { LinkedSection } from "./linked-section";
 import { EmailSection, PasswordSection, ProfileSection } from "./sections";
 import { ConnectedSection, DevicesSection } from "./session-sections";
 
 export const metadata: Metadata = { title: "Your account" };
 
 export default async function AccountPage() {
-  const { ctx, actor, user, organization } = await signedIn();
+  const { ctx, actor, user, organization, session } = await signedIn();
   const name = user.displayName || user.name;
   return (
     <>
@@ -23,7 +25,12 @@ export default async function AccountPage() {
       </div>
       <ProfileSection user={user} />
       <EmailSection user={user} />
-      <PasswordSection user={user} hasPassword={await hasPassword(ctx, actor)} />
+      <PasswordSection
+        user={user}
+        hasPassword={await hasPassword(ctx, actor)}
+        recent={signedInRecently(ctx, session)}
+      />
+      <LinkedSection />
       <DevicesSection userId={user.id} editable />
       <ConnectedSection userId={user.id} editable />
     </>

@@ -6,7 +6,8 @@ import { Section } from "@/components/ui/section";
 import type { MailedPurpose } from "@/lib/accounts/schemas";
 import { passwordHint } from "@/lib/passwords/schemas";
 import type { SignedIn } from "@/lib/sessions/find-session";
-import { changePasswordAction, sendOwnLinkAction, updateOwnProfileAction } from "./actions";
+import { changePasswordAction, sendOwnLinkAction, setFirstPasswordAction, updateOwnProfileAction } from "./actions";
+import { SignInAgain } from "./sign-in-again";
 
 interface Props {
   user: SignedIn["user"];
@@ -39,11 +40,24 @@ export function EmailSection({ user }: Props) {
   );
 }
 
-export function PasswordSection({ user, hasPassword }: Props & { hasPassword: boolean }) {
+export function PasswordSection({ user, hasPassword, recent }: Props & { hasPassword: boolean; recent: boolean }) {
   if (!hasPassword) {
     return (
-      <Section split title="Password" description="Your account has no password.">
-        {user.email && <SendLink purpose="reset" label="Email me a link to set one" />}
+      <Section
+        split
+        title="Password"
+        description="Your account has no password. Set one to have another way to sign in."
+      >
+        {recent ? (
+          <Form action={setFirstPasswordAction} submit="Set password">
+            <HiddenUsername value={user.email ?? user.name} />
+            <NewPassword />
+          </Form>
+        ) : (
+          <div>
+            <SignInAgain>Sign in again to set one</SignInAgain>
+          </div>
+        )}
       </Section>
     );
   }
@@ -56,15 +70,15 @@ export function PasswordSection({ user, hasPassword }: Props & { hasPassword: bo
       >
         <HiddenUsername value={user.email ?? user.name} />
         <PasswordField name="oldPassword" label="Current password" autoComplete="current-password" required />
-        <PasswordField
-          name="newPassword"
-          label="New password"
-          hint={passwordHint}
-          autoComplete="new-password"
-          required
-        />
+        <NewPassword />
       </Form>
     </Section>
+  );
+}
+
+function NewPassword() {
+  return (
+    <PasswordField name="newPassword" label="New password" hint={passwordHint} autoComplete="new-password" required />
   );
 }
 

@@ -124,7 +124,7 @@ export async function ConnectedSection({ userId, editable }: Props) {
   );
 }
 
-function Entry({ name, picture, children }: { name: string; picture: ReactNode; children: ReactNode }) {
+export function Entry({ name, picture, children }: { name: string; picture: ReactNode; children: ReactNode }) {
   return (
     <div className="flex items-center gap-3">
       <span className="flex size-8 shrink-0 items-center justify-center text-muted">{picture}</span>
@@ -136,7 +136,7 @@ function Entry({ name, picture, children }: { name: string; picture: ReactNode; 
   );
 }
 
-function Nothing({ children }: { children: string }) {
+export function Nothing({ children }: { children: string }) {
   return (
     <Row>
       <p className="text-muted">{children}</p>

@@ -20,6 +20,7 @@ import { objectRoutes } from "./object-routes";
 import { revisionHeaders } from "./revisions";
 import { ruleRoutes } from "./rules";
 import { signInRoutes } from "./sign-in";
+import { unlinkRoutes } from "./unlink";
 import { userinfoRoutes } from "./userinfo";
 import type { Routes } from "./types";
 import { verificationRoutes } from "./verification";
@@ -39,6 +40,7 @@ export const routes: Routes[] = [
   introspectionRoutes,
   logoutRoutes,
   accountRoutes,
+  unlinkRoutes,
   objectRoutes(organizationKind),
   objectRoutes(groupKind),
   objectRoutes(roleKind),

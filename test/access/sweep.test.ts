@@ -33,7 +33,7 @@ const people = async () => ({
   "another organization's admin": await instance.addUser(other, `admin-${++made}`, { roles: ["admin"] }),
 });
 const otherApp = await instance.addApp(other, "other-app", { apiAccess: "manage" });
-const owner = () => instance.addUser(org, `owner-${++made}`, { roles: ["owner"], password: OWNER_PASSWORD });
+const owner = (password) => instance.addUser(org, `owner-${++made}`, { roles: ["owner"], password });
 
 const modules = Object.values(import.meta.glob("./probes/*.ts", { eager: true }));
 const routeProbes = Object.assign({}, ...modules.map((module) => module.routes));
@@ -69,7 +69,7 @@ async function fingerprint() {
 }
 
 /** Runs `attempt` as each intruder, then as an owner. It resolves to `{ refused, succeeded, text }`. */
-async function sweep(intruders, { own }, attempt) {
+async function sweep(intruders, { own, passwordless }, attempt) {
   for (const [who, caller] of Object.entries(intruders)) {
     const before = await fingerprint();
     const { refused, text } = await attempt(caller);
@@ -80,7 +80,7 @@ async function sweep(intruders, { own }, attempt) {
       expect(await fingerprint(), `${who} changed data`).toEqual(before);
     }
   }
-  const { succeeded, text } = await attempt(await owner());
+  const { succeeded, text } = await attempt(await owner(passwordless ? undefined : OWNER_PASSWORD));
   expect(succeeded, `the probe must succeed for an owner: ${text}`).toBe(true);
 }
 

@@ -15,6 +15,7 @@ import { type UserPageProps, viewedUser } from "./viewed-user";
 const tabs = [
   { label: "Profile", path: "" },
   { label: "Roles", path: "/roles" },
+  { label: "Linked accounts", path: "/linked-accounts" },
 ];
 
 export async function generateMetadata(props: UserPageProps): Promise<Metadata> {

@@ -26,7 +26,9 @@ const CONTINUE = "Continue with Acme ID";
 
 const test = base.extend({
   /** Gives a new organization's application the provider "Acme ID", while the instance runs. */
-  async offer({ instance }, use) {
+  async offer({ instance, request, owner }, use) {
+    const post = (route, data) => request.post(`/api/${route}`, { data, headers: { origin: instance.url } });
+    await post("login", { username: owner.email, password: owner.password });
     const servers = [];
     const insert = async (text, values) => (await query(instance, `insert into ${text} returning id`, values))[0].id;
     await use(async ({ type = "oauth", pkce = true, ...options } = {}) => {
@@ -38,7 +40,8 @@ const test = base.extend({
       servers.push(upstream, site);
       const name = unique("shop");
       const secret = await (await createVault(instance.env.GATEHOUSE_SECRET)).seal(client.clientSecret);
-      const orgId = await insert("organizations (name) values ($1)", [name]);
+      await post("add-organization", { owner: "admin", name });
+      const [{ id: orgId }] = await query(instance, "select id from organizations where name = $1", [name]);
       const appId = await insert(
         "applications (org_id, name, display_name, client_id, sealed_secret, redirect_uris) values ($1, $2, 'Shop', $2, $3, $4)",
         [orgId, name, secret, [`${site.url}/back`]],

@@ -126,6 +126,13 @@ test("denied consent and a wrong or replayed state end on a page with a way back
   expect(await hasSession(page)).toBe(false);
 });
 
+test("a provider's error is quoted", async ({ page, offer }) => {
+  await page.goto((await offer({ clientAuth: "body" })).portal);
+  await through(page, CONTINUE, "ana");
+  await expect(alertOf(page)).toContainText("invalid_client");
+  expect(await hasSession(page)).toBe(false);
+});
+
 test("a provider that never answers shows progress, and then why it stopped", async ({ page, offer }) => {
   await page.goto((await offer({ broken: { "/token": () => {} } })).portal);
   await through(page, CONTINUE, "ana");

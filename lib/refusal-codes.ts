@@ -189,6 +189,7 @@ export const refusalCodes = {
   "sso.invalid_reply": { message: "The provider's answer could not be accepted. Ask an admin to test its settings." },
   "sso.not_offered": { message: "This provider is not offered here any more. Choose another way." },
   "sso.provider_error": { message: "The provider reported an error. Try again." },
+  "sso.remote_iam": { message: "Sign-in goes through a remote IAM here, so its providers are used in place of these." },
   "sso.session_changed": { message: "You have signed out since this was started. Sign in, and start again." },
   "sso.unknown_attempt": {
     message: "This sign-in was not started in this browser, or is too old. Start again, with cookies allowed.",

@@ -1,12 +1,15 @@
 import { eq } from "drizzle-orm";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { applicationProviders, providers, sessions, users } from "@/db/schema";
+import { connectionOf } from "@/lib/providers/connection";
 import { findSessionById } from "@/lib/sessions/find-session";
+import { SIGNED_IN_AFTER } from "@/lib/sign-in/again";
 import { findPortal } from "@/lib/sign-in/portal";
 import { openInstance } from "@/test/instance";
 import { client, startUpstream, type UpstreamOptions } from "@/test/upstream";
 import { finishAttempt } from "./finish";
-import { startLink, startSignIn, startTest } from "./start";
+import { authorizationRequest, exchangeCode } from "./handlers";
+import { portalProviders, startLink, startSignIn, startTest } from "./start";
 import { getTestResult } from "./test-result";
 
 const instance = await openInstance();
@@ -83,6 +86,39 @@ test("account ids too long for a JavaScript number stay apart", async () => {
   const { signIn, people } = await setUp({ profile: (id) => `{"id": ${id}, "name": "\\" 12345678901234567"}` });
   for (const account of ["9007199254740992", "9007199254740993"]) await signIn({ account });
   expect((await people()).map((user) => user.displayName)).toEqual(Array(2).fill('" 12345678901234567'));
+});
+
+test("a demand for a fresh sign-in is passed on to an OpenID provider", async () => {
+  const { start } = await setUp({ idToken: {} });
+  const prompt = async (next: string) => new URL((await start(next)).url).searchParams.get("prompt");
+  expect([await prompt("/account"), await prompt(`/account?${SIGNED_IN_AFTER}=1`)]).toEqual([null, "login"]);
+});
+
+test("an ID token's verified address does not vouch for another one in userinfo", async () => {
+  const { signIn, people } = await setUp({ idToken: { email: "proven@example.com", email_verified: true } });
+  await signIn();
+  expect(await people()).toMatchObject([{ email: "proven@example.com", emailVerified: true }]);
+});
+
+test("a provider's list of addresses replaces any that the profile holds", async () => {
+  const emails = [{ email: "ana@example.com", verified: true }];
+  const broken = { "/emails": (response) => response.end(JSON.stringify(emails)) };
+  const { url, provider } = await setUp({ broken, profile: (id) => ({ id, emails: ["unproven"] }) });
+  for (const [path, expected] of Object.entries({ "/emails": emails, "/missing": [] })) {
+    const connection = { ...(await connectionOf(ctx, provider)), emailProof: { by: "list", url: url + path } };
+    const request = await authorizationRequest(ctx, provider.id, connection, {});
+    const claims = await exchangeCode(ctx, provider.id, connection, { ...request, query: await answer(request) });
+    expect(claims.emails).toEqual(expected);
+  }
+});
+
+test("no provider is offered while a remote IAM signs people in", async () => {
+  const { app, provider } = await setUp();
+  const portal = await findPortal(ctx, { application: app.name });
+  const remote = { ...ctx, config: { ...ctx.config, iam: {} } };
+  expect(await portalProviders(ctx, portal, "sign-in")).toHaveLength(1);
+  expect(await portalProviders(remote, portal, "sign-in")).toEqual([]);
+  await expect(startSignIn(remote, browser, portal, provider.id)).rejects.toMatchObject({ code: "sso.remote_iam" });
 });
 
 describe("the state", () => {

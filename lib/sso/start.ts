@@ -43,12 +43,13 @@ export async function portalProviders(
   { application }: Portal,
   page: "sign-in" | "sign-up",
 ): Promise<OfferedProvider[]> {
-  if (!application.allowSignIn || (page === "sign-up" && !application.allowSignUp)) return [];
+  if (ctx.config.iam || !application.allowSignIn || (page === "sign-up" && !application.allowSignUp)) return [];
   const offered = await providersOf(ctx, application.id);
   return offered.filter(({ canSignIn, canSignUp }) => canSignIn && (page === "sign-in" || canSignUp));
 }
 
 async function depart(ctx: Context, browser: Browser, provider: Provider, intent: Intent): Promise<Departure> {
+  if (ctx.config.iam) throw new Refusal("sso.remote_iam");
   await throttle(ctx, [{ key: `sso:${clientNetwork(browser.ip)}`, max: STARTS_A_MINUTE, seconds: 60 }]);
   const connection = await connectionOf(ctx, provider);
   // Whoever asked for a fresh sign-in would not be content with a session that the provider kept.

@@ -30,7 +30,7 @@ export default async function AccountPage() {
         hasPassword={await hasPassword(ctx, actor)}
         recent={signedInRecently(ctx, session)}
       />
-      <LinkedSection />
+      {!ctx.config.iam && <LinkedSection />}
       <DevicesSection userId={user.id} editable />
       <ConnectedSection userId={user.id} editable />
     </>

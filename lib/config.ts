@@ -39,10 +39,12 @@ export interface Config {
 }
 
 const loopback = ["127.0.0.0/8", "::1/128"];
+const privateRanges = ["10.0.0.0/8", "172.16.0.0/12", "192.168.0.0/16", "fc00::/7"];
+export const internalRanges = [...loopback, ...privateRanges];
 const namedRanges = new Map([
   ["none", []],
   ["loopback", loopback],
-  ["private", ["10.0.0.0/8", "172.16.0.0/12", "192.168.0.0/16", "fc00::/7"]],
+  ["private", privateRanges],
 ]);
 
 function toRanges(entry: string): string[] {

@@ -4,7 +4,7 @@ import { connect, type Database } from "@/db/connect";
 import { loadConsoleEnforcer } from "./access/console-enforcer";
 import { createClients, type Clients } from "./applications/clients";
 import { createOutputCache, type OutputCache } from "./casbin-command/output-cache";
-import type { Config } from "./config";
+import { internalRanges, type Config } from "./config";
 import type { Enforcer } from "./engine";
 import { createMailer, type Mailer } from "./mail/mailer";
 import { createNotifications, type Notifications } from "./notifications/notifications";
@@ -30,6 +30,8 @@ export interface Context {
   keyring: Keyring;
   mailer: Mailer;
   outbound: Outbound;
+  /** Only for IAM_URL. The operator chose that address, so it may be a private one. */
+  iamOutbound: Outbound;
   commonPasswords: ReadonlySet<string>;
   sessionCookie: SessionCookie;
   clients: Clients;
@@ -58,6 +60,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
   const vault = await createVault(secret);
   const notifications = createNotifications(databaseUrl, log);
   const outbound = createOutbound(config.outboundAllow);
+  const iamOutbound = config.iam ? createOutbound([...config.outboundAllow, ...internalRanges]) : outbound;
   return {
     config,
     log,
@@ -70,6 +73,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     keyring: createKeyring(db, vault, now),
     mailer: createMailer(config, log),
     outbound,
+    iamOutbound,
     commonPasswords: loadCommonPasswords(),
     sessionCookie: createSessionCookie(config.url, secret),
     clients: createClients(db, vault, now),
@@ -79,6 +83,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     policies: new Policies(db, log, now),
     async close() {
       await outbound.close();
+      if (config.iam) await iamOutbound.close();
       await notifications.close();
       await pool.end();
     },

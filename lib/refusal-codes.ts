@@ -59,6 +59,14 @@ export const refusalCodes = {
   "iam.timeout": { status: 503, message: "The identity server did not answer in time. Try again in a moment." },
   "iam.unreachable": { status: 503, message: "The identity server cannot be reached. Try again in a moment." },
 
+  "iam.address_too_long": { message: "The address to return to is too long. Sign in first, then open it again." },
+  "iam.built_in_only": { message: "Only applications of the built-in organization sign in here. Tell an admin." },
+  "iam.handover_denied": { message: "The sign-in was cancelled or denied at the identity server." },
+  "iam.handover_failed": { message: "The identity server could not sign you in. Try again, or tell an admin." },
+  "iam.handover_unknown": { message: "This sign-in has expired, was already used, or began in another browser." },
+  "iam.keeps_passwords": { message: "Passwords are kept by the identity server, so none can be set here." },
+  "iam.unfinished": { message: "This sign-in needs a further step. Sign in with a browser." },
+
   "input.invalid": { status: 400, message: "The request is not valid." },
   "input.too_large": { status: 413, message: "The request is larger than 1 MB. Send less at a time." },
 

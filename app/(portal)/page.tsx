@@ -1,8 +1,10 @@
 import type { Metadata } from "next";
 import Link from "next/link";
+import { pageOffer } from "@/app/_lib/offer";
 import { pagePortal, passOnSignedIn, type PortalPageProps } from "@/app/_lib/portal";
 import { visitor } from "@/app/_lib/session";
 import { SignInWithProviders } from "@/app/_lib/sso-buttons";
+import { HandoverLinks } from "@/components/portal/handover-links";
 import { PortalCard } from "@/components/portal/portal-card";
 import { SetupNeeded } from "@/components/portal/setup-needed";
 import { PasswordField, TextField } from "@/components/ui/fields";
@@ -21,19 +23,23 @@ export default async function SignInPage(props: PortalPageProps) {
   if (await awaitsSetup(ctx, portal)) return <SetupNeeded />;
   await passOnSignedIn(portal);
 
+  const offer = await pageOffer(portal, "/");
+  if ("problem" in offer) return offer.problem;
+
   const brand = portalBrand(portal);
   const closed = passwordRefusal(portal);
   const sso = { portal, providers: await portalProviders(ctx, portal, "sign-in") };
-  if (closed && sso.providers.length > 0) {
+  if ((closed || !offer.password) && sso.providers.length + offer.handovers.length > 0) {
     return (
       <PortalCard title="Sign in" brand={brand}>
         <SignInWithProviders {...sso} />
+        <HandoverLinks links={offer.handovers} />
       </PortalCard>
     );
   }
   if (closed) return <PortalCard title="Sign-in is unavailable" description={closed.message} brand={brand} />;
 
-  const signUp = portal.application.allowSignUp && (
+  const signUp = offer.signUp !== "closed" && (
     <>
       New here?{" "}
       <Link className="link" href={portalPath(portal, "/signup")}>
@@ -63,6 +69,7 @@ export default async function SignInPage(props: PortalPageProps) {
         <PasswordField name="password" label="Password" autoComplete="current-password" aside={forgot} required />
       </Form>
       <SignInWithProviders {...sso} divided />
+      <HandoverLinks links={offer.handovers} divided />
     </PortalCard>
   );
 }

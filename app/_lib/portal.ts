@@ -1,11 +1,12 @@
 import "server-only";
 import { notFound, redirect } from "next/navigation";
 import type { Context } from "@/lib/context";
+import type { IamStep } from "@/lib/iam/iam";
 import { orNull } from "@/lib/refusal";
 import type { SignedIn } from "@/lib/sessions/find-session";
 import { isRecentEnough } from "@/lib/sign-in/again";
 import { doorCookie } from "@/lib/sign-in/doors";
-import { admits, type SignInStep, type Visit } from "@/lib/sign-in/finish-sign-in";
+import { admits, type Visit } from "@/lib/sign-in/finish-sign-in";
 import { findPortal, portalPath, type Portal, type PortalRequest } from "@/lib/sign-in/portal";
 import { returnAddress } from "@/lib/sign-in/return-address";
 import { portalQuery } from "@/lib/sign-in/schemas";
@@ -28,7 +29,8 @@ export async function formVisit(fields: PortalRequest): Promise<Visit> {
 }
 
 /** Takes the browser to whatever follows a step of signing in. */
-export async function follow(step: SignInStep): Promise<never> {
+export async function follow(step: IamStep): Promise<never> {
+  if (step.step === "handover") leaveFor(step.application, step.redirect);
   if (step.step !== "signed-in") redirect(step.redirect);
   await setCookie(step.cookie);
   await setCookie(doorCookie((await visitor()).ctx, step.application));

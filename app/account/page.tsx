@@ -4,7 +4,7 @@ import { Avatar } from "@/components/ui/avatar";
 import { hasPassword } from "@/lib/accounts/own-account";
 import { signedInRecently } from "@/lib/sign-in/again";
 import { LinkedSection } from "./linked-section";
-import { EmailSection, PasswordSection, ProfileSection } from "./sections";
+import { EmailSection, IamPasswordSection, PasswordSection, ProfileSection } from "./sections";
 import { ConnectedSection, DevicesSection } from "./session-sections";
 
 export const metadata: Metadata = { title: "Your account" };
@@ -25,12 +25,18 @@ export default async function AccountPage() {
       </div>
       <ProfileSection user={user} />
       <EmailSection user={user} />
-      <PasswordSection
-        user={user}
-        hasPassword={await hasPassword(ctx, actor)}
-        recent={signedInRecently(ctx, session)}
-      />
-      {!ctx.config.iam && <LinkedSection />}
+      {ctx.config.iam ? (
+        <IamPasswordSection />
+      ) : (
+        <>
+          <PasswordSection
+            user={user}
+            hasPassword={await hasPassword(ctx, actor)}
+            recent={signedInRecently(ctx, session)}
+          />
+          {!ctx.config.iam && <LinkedSection />}
+        </>
+      )}
       <DevicesSection userId={user.id} editable />
       <ConnectedSection userId={user.id} editable />
     </>

@@ -1,5 +1,6 @@
 import { HiddenUsername } from "@/components/portal/hidden-username";
 import { Status } from "@/components/ui/badge";
+import { ButtonLink } from "@/components/ui/button";
 import { PasswordField, TextField } from "@/components/ui/fields";
 import { Form, FormActions, SubmitButton } from "@/components/ui/form";
 import { Section } from "@/components/ui/section";
@@ -79,6 +80,16 @@ export function PasswordSection({ user, hasPassword, recent }: Props & { hasPass
 function NewPassword() {
   return (
     <PasswordField name="newPassword" label="New password" hint={passwordHint} autoComplete="new-password" required />
+  );
+}
+
+export function IamPasswordSection() {
+  return (
+    <Section split title="Password" description="Your organization's identity server keeps it.">
+      <FormActions>
+        <ButtonLink href="/forgot">Reset password</ButtonLink>
+      </FormActions>
+    </Section>
   );
 }
 

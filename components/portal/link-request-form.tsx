@@ -7,11 +7,11 @@ interface LinkRequestFormProps {
   hidden: Record<string, string | undefined>;
   submit: string;
   /** The same whether or not the address has an account. */
-  success: string;
+  success?: string;
   email?: string;
 }
 
-/** Asks where to mail a one-time link. The field stays afterwards, so that a typo can be mended. */
+/** Asks where to mail a one-time link or code. The field stays afterwards, so that a typo can be mended. */
 export function LinkRequestForm({ email, ...form }: LinkRequestFormProps) {
   return (
     <Form {...form}>

@@ -1,12 +1,24 @@
 import { PasswordField, TextField } from "@/components/ui/fields";
 import { passwordHint } from "@/lib/passwords/schemas";
 
-export function NewAccountFields() {
+/** `email` is an address that was given in an earlier step. */
+export function NewAccountFields({ email, asksUsername }: { email?: string; asksUsername?: boolean }) {
   return (
     <>
-      <TextField name="name" label="Name" autoComplete="name" autoFocus required />
+      <TextField name="name" label="Name" autoComplete="name" autoFocus={!email} required />
+      {asksUsername && (
+        <TextField name="username" label="Username" autoComplete="nickname" autoCapitalize="none" required />
+      )}
       {/* A password manager saves the field marked "username" beside the password. */}
-      <TextField name="email" label="Email" type="email" autoComplete="username" required />
+      <TextField
+        name="email"
+        label="Email"
+        type="email"
+        autoComplete="username"
+        defaultValue={email}
+        readOnly={Boolean(email)}
+        required
+      />
       <PasswordField name="password" label="Password" autoComplete="new-password" hint={passwordHint} required />
     </>
   );

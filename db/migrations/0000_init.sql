@@ -118,6 +118,11 @@ CREATE TABLE "role_groups" (
 	CONSTRAINT "role_groups_role_id_group_id_pk" PRIMARY KEY("role_id","group_id")
 );
 --> statement-breakpoint
+CREATE TABLE "iam_users" (
+	"user_id" text PRIMARY KEY NOT NULL,
+	"iam_url" text NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "identities" (
 	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
 	"org_id" text NOT NULL,
@@ -455,6 +460,7 @@ ALTER TABLE "permission_groups" ADD CONSTRAINT "permission_groups_permission_id_
 ALTER TABLE "permission_groups" ADD CONSTRAINT "permission_groups_group_id_groups_id_fk" FOREIGN KEY ("group_id") REFERENCES "public"."groups"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "role_groups" ADD CONSTRAINT "role_groups_role_id_roles_id_fk" FOREIGN KEY ("role_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "role_groups" ADD CONSTRAINT "role_groups_group_id_groups_id_fk" FOREIGN KEY ("group_id") REFERENCES "public"."groups"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "iam_users" ADD CONSTRAINT "iam_users_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "identities" ADD CONSTRAINT "identities_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "identities" ADD CONSTRAINT "identities_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "identities" ADD CONSTRAINT "identities_provider_id_providers_id_fk" FOREIGN KEY ("provider_id") REFERENCES "public"."providers"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint

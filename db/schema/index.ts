@@ -2,6 +2,7 @@ export * from "./applications";
 export * from "./audit";
 export * from "./grants";
 export * from "./groups";
+export * from "./iam-users";
 export * from "./identities";
 export * from "./job-workers";
 export * from "./links";

@@ -4,6 +4,7 @@ import { users, type User } from "@/db/schema";
 import { anonymous, type Actor } from "@/lib/access/actor";
 import { change } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
+import { requireLocalPasswords } from "@/lib/iam/local-passwords";
 import { enqueue } from "@/lib/jobs/enqueue";
 import { defineTask } from "@/lib/jobs/task";
 import { isRefusal } from "@/lib/refusal";
@@ -31,6 +32,7 @@ export async function requestLink(
   purpose: MailedPurpose,
   typed: string,
 ): Promise<void> {
+  if (purpose === "reset") requireLocalPasswords(ctx);
   await unlessThrottled(ctx, async () => {
     await throttle(ctx, [{ key: `link-from:${clientNetwork(ip)}`, max: LINK_LIMITS.network, seconds }]);
     const orgId = portal.organization.id;

@@ -1,6 +1,7 @@
 import type { Database } from "@/db/connect";
 import type { User } from "@/db/schema";
 import type { Context } from "@/lib/context";
+import { requireLocalPasswords } from "@/lib/iam/local-passwords";
 import { issueLink, LINK_HOURS } from "@/lib/links/links";
 import { queueMail } from "@/lib/mail/queue-mail";
 import type { MailedPurpose } from "./schemas";
@@ -35,6 +36,7 @@ export async function sendLink(
   user: User,
   { application, next }: Destination,
 ): Promise<void> {
+  if (purpose === "reset") requireLocalPasswords(ctx);
   if (!user.email) return;
   const token = await issueLink(ctx, tx, purpose, user);
   const url = new URL(`/${purpose}`, ctx.config.url);

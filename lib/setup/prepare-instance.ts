@@ -34,11 +34,11 @@ async function ensureBuiltIns(ctx: Context): Promise<void> {
 
 /** Once there is an owner the admin variables are not read, so they never undo an edit. */
 async function ensureOwner(ctx: Context): Promise<string[]> {
-  if (await hasOwner(ctx.db)) return [];
+  if (await hasOwner(ctx)) return [];
   const { admin } = ctx.config;
   if (!admin) {
     return [
-      `Create the first admin here (the link works once, for ${SETUP_LINK_HOURS} hours):`,
+      `${ctx.config.iam ? "Become" : "Create"} the first admin here (the link works once, for ${SETUP_LINK_HOURS} hours):`,
       await issueSetupLink(ctx),
     ];
   }
@@ -59,6 +59,8 @@ async function ensureOwner(ctx: Context): Promise<string[]> {
 
 /** Makes a migrated database ready for use, and returns what the person starting it should be told. */
 export async function prepareInstance(ctx: Context, { demo }: { demo: boolean }): Promise<string[]> {
+  if (demo && ctx.config.iam)
+    throw new StartupError("--demo needs passwords of its own; unset the IAM_ variables to use it.");
   await ensureBuiltIns(ctx);
   const notices = await ensureOwner(ctx);
   if (!demo) return notices;

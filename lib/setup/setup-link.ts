@@ -23,12 +23,15 @@ export async function isSetupToken(ctx: Context, token: string): Promise<boolean
   return (await ctx.db.$count(setupLinks, live)) > 0;
 }
 
+export async function requireSetupToken(ctx: Context, token: string): Promise<void> {
+  if (await isSetupToken(ctx, token)) return;
+  throw new Refusal((await hasOwner(ctx)) ? "setup.done" : "setup.invalid_link");
+}
+
 /** Makes the link's holder the first owner, and signs them in. */
 export async function completeSetup(ctx: Context, visit: Visit, input: SetupForm): Promise<SignInStep> {
   const { token, name: displayName, email, password } = input;
-  if (!(await isSetupToken(ctx, token))) {
-    throw new Refusal((await hasOwner(ctx.db)) ? "setup.done" : "setup.invalid_link");
-  }
+  await requireSetupToken(ctx, token);
   const owner = await createFirstOwner(ctx, anonymous(visit.ip), { displayName, email, password });
   if (!owner) throw new Refusal("setup.done");
   return finishSignIn(ctx, visit, owner, ["pwd"]);

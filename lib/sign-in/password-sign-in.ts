@@ -4,6 +4,7 @@ import { knownNetworks, users, type User } from "@/db/schema";
 import { anonymous } from "@/lib/access/actor";
 import { change } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
+import { requireLocalPasswords } from "@/lib/iam/local-passwords";
 import { Refusal } from "@/lib/refusal";
 import { clientNetwork } from "@/lib/throttle/network";
 import { throttleGuess, type Limit } from "@/lib/throttle/throttle";
@@ -22,6 +23,7 @@ interface Account {
 
 /** An unknown name takes the same steps as a wrong password, so neither the reply nor its timing tells them apart. */
 export async function signInWithPassword(ctx: Context, visit: Visit, input: Credentials): Promise<SignInStep> {
+  requireLocalPasswords(ctx);
   const { application, organization } = visit.portal;
   const closed = passwordRefusal(visit.portal);
   if (closed) throw closed;

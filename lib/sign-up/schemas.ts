@@ -7,7 +7,12 @@ import { username } from "@/lib/users/schemas";
 /** What a person says of themselves. `name` is the display name. */
 export const newAccount = z.object({ name: displayName.min(1, "Enter your name."), email, password: newPassword });
 
-export const signUpForm = newAccount.extend(portalFields);
+export const signUpForm = newAccount.extend({
+  ...portalFields,
+  /** Asked for only when a remote IAM wants them. */
+  username: username.optional(),
+  emailCode: line(20).optional(),
+});
 
 /** The API may also choose the username, and leave the name out. */
 export const signUpRequest = newAccount.extend({

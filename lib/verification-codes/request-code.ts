@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Context } from "@/lib/context";
+import { requireLocalPasswords } from "@/lib/iam/local-passwords";
 import { enqueue } from "@/lib/jobs/enqueue";
 import { defineTask } from "@/lib/jobs/task";
 import { queueMail } from "@/lib/mail/queue-mail";
@@ -21,6 +22,7 @@ export async function requestCode(
   purpose: CodeSubject["purpose"],
   typed: string,
 ): Promise<void> {
+  requireLocalPasswords(ctx);
   if (purpose === "sign-up" && !signUpIsOpen(portal)) throw new Refusal("sign_up.closed");
   const closed = passwordRefusal(portal);
   if (closed) throw closed;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { requestLink } from "@/lib/accounts/request-link";
+import { iamOf } from "@/lib/iam/iam";
 import { Refusal } from "@/lib/refusal";
 import { line } from "@/lib/schemas";
 import { findPortal } from "@/lib/sign-in/portal";
@@ -20,7 +20,7 @@ export const forgotRoutes: Routes = (api, ctx) => {
     const typed = body.email || body.username;
     if (!typed)
       throw new Refusal("input.invalid", { field: "email", message: "Send the account's email or username." });
-    await requestLink(ctx, { portal: await findPortal(ctx, body), ip }, "reset", typed);
+    await iamOf(ctx).requestReset({ portal: await findPortal(ctx, body), ip }, typed);
     return { ...ok(), ok: true };
   });
 };

@@ -14,6 +14,7 @@ import { forgotRoutes } from "./forgot";
 import { decisionRoutes } from "./decisions";
 import { grantedRoutes } from "./granted";
 import { healthRoutes } from "./health";
+import { iamRoutes } from "./iam";
 import { logoutRoutes } from "./logout";
 import { introspectionRoutes } from "./introspection";
 import { objectRoutes } from "./object-routes";
@@ -36,6 +37,7 @@ export const routes: Routes[] = [
   revisionHeaders,
   ruleRoutes,
   signInRoutes,
+  iamRoutes,
   userinfoRoutes,
   introspectionRoutes,
   logoutRoutes,

@@ -3,14 +3,13 @@ import { codeRequestOf, findClientPortal, oauthQuery, presentAppLogin, type OAut
 import { loginBody, loginCredentials, reusesSession } from "@/lib/casdoor/portal";
 import { sessionSeconds, signupBody, signupRequest } from "@/lib/casdoor/portal";
 import type { Context } from "@/lib/context";
+import { iamOf, type IamStep } from "@/lib/iam/iam";
 import { checkCodeRequest, issueCode, type CodeRequest } from "@/lib/oauth/codes";
 import { Refusal } from "@/lib/refusal";
 import { findSession, type SignedIn } from "@/lib/sessions/find-session";
-import { admits, type SignInStep, type Visit } from "@/lib/sign-in/finish-sign-in";
-import { signInWithPassword } from "@/lib/sign-in/password-sign-in";
+import { admits, type Visit } from "@/lib/sign-in/finish-sign-in";
 import { findPortal, type PortalRequest } from "@/lib/sign-in/portal";
 import { returnAddress } from "@/lib/sign-in/return-address";
-import { signUp } from "@/lib/sign-up/sign-up";
 import { isCrossOrigin, setCookie } from "./callers";
 import { ok } from "./envelope";
 import type { Routes } from "./types";
@@ -41,7 +40,8 @@ async function admitted(ctx: Context, { portal, codeRequest }: ApiVisit, person:
   return { ...ok(person.actor.name), step: "signed-in", redirect: returnAddress(ctx.config, next) };
 }
 
-async function answer(ctx: Context, reply: FastifyReply, visit: ApiVisit, outcome: SignInStep): Promise<object> {
+async function answer(ctx: Context, reply: FastifyReply, visit: ApiVisit, outcome: IamStep): Promise<object> {
+  if (outcome.step === "handover") throw new Refusal("iam.unfinished");
   if (outcome.step === "signed-in") setCookie(reply, outcome.cookie);
   if (!visit.codeRequest) return { ...ok(outcome.name), step: outcome.step, redirect: outcome.redirect };
   if (outcome.step === "verify-email") throw new Refusal("sign_in.unverified");
@@ -62,7 +62,7 @@ export const signInRoutes: Routes = (api, ctx) => {
     const { body, signedIn } = request;
     const visit = { ...(await visitOf(ctx, request, body.type === "code")), seconds: sessionSeconds(body) };
     if (signedIn && reusesSession(body) && admits(visit.portal, signedIn.user)) return admitted(ctx, visit, signedIn);
-    const outcome = await signInWithPassword(ctx, visit, loginCredentials(body));
+    const outcome = await iamOf(ctx).signIn(visit, loginCredentials(body));
     // Clients take any "ok" for a sign-in.
     if (outcome.step === "verify-email") throw new Refusal("sign_in.unverified");
     return answer(ctx, reply, visit, outcome);
@@ -71,6 +71,6 @@ export const signInRoutes: Routes = (api, ctx) => {
   api.post("/api/signup", { config, schema: { querystring, body: signupBody } }, async (request, reply) => {
     const { body, query } = request;
     const visit = await visitOf(ctx, request, body.type === "code" || query.responseType === "code");
-    return answer(ctx, reply, visit, await signUp(ctx, visit, signupRequest(body)));
+    return answer(ctx, reply, visit, await iamOf(ctx).signUp(visit, signupRequest(body)));
   });
 };

@@ -33,6 +33,9 @@ export const publicActions = [
   // The portal's own forms:
   "forgotAction",
   "resendVerificationAction",
+  "resetWithCodeAction", // the mailed code is the credential
+  "sendSignUpCodeAction", // where the application allows sign-up
+  "claimOwnershipAction", // the setup link is the credential
   "resetPasswordAction", // needs a one-time link
   "verifyEmailAction", // needs a one-time link
   "findDeviceAction", // the code is the credential, and guesses are counted

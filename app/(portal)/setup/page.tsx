@@ -9,13 +9,14 @@ import { Form } from "@/components/ui/form";
 import { hasOwner } from "@/lib/setup/first-owner";
 import { isSetupToken } from "@/lib/setup/setup-link";
 import { completeSetupAction } from "./actions";
+import { Claim } from "./claim";
 
 export const metadata: Metadata = { title: "Set up" };
 
 export default async function SetupPage({ searchParams }: PortalPageProps) {
   const { ctx } = await visitor();
   const { token } = await searchParams;
-  if (await hasOwner(ctx.db)) {
+  if (await hasOwner(ctx)) {
     return (
       <PortalCard title="Setup is complete" description="This Gatehouse already has an admin.">
         <ButtonLink href="/admin" prefetch={false} variant="primary" full>
@@ -24,8 +25,11 @@ export default async function SetupPage({ searchParams }: PortalPageProps) {
       </PortalCard>
     );
   }
-  if (typeof token !== "string") return <SetupNeeded />;
-  if (!(await isSetupToken(ctx, token))) return <SetupNeeded title="This link is wrong or has expired" />;
+  const remote = Boolean(ctx.config.iam);
+  if (typeof token !== "string") return <SetupNeeded remote={remote} />;
+  if (!(await isSetupToken(ctx, token)))
+    return <SetupNeeded title="This link is wrong or has expired" remote={remote} />;
+  if (remote) return <Claim token={token} />;
   return (
     <PortalCard title="Create the first admin" description="This account will own Gatehouse, and can add other admins.">
       <Form action={completeSetupAction} hidden={{ token }} submit="Create admin">

@@ -1,14 +1,27 @@
 "use server";
 
+import { redirect } from "next/navigation";
 import { attempt } from "@/app/_lib/attempt";
 import { follow, formVisit } from "@/app/_lib/portal";
 import { visitor } from "@/app/_lib/session";
+import { linkRequestForm } from "@/lib/accounts/schemas";
 import type { FormState } from "@/lib/forms/schemas";
+import { iamOf } from "@/lib/iam/iam";
+import { portalPath } from "@/lib/sign-in/portal";
 import { signUpForm } from "@/lib/sign-up/schemas";
-import { signUp } from "@/lib/sign-up/sign-up";
 
 export async function signUpAction(_: FormState, form: FormData): Promise<FormState> {
   const { ctx } = await visitor();
-  const result = await attempt(form, signUpForm, async (input) => signUp(ctx, await formVisit(input), input));
+  const result = await attempt(form, signUpForm, async (input) => iamOf(ctx).signUp(await formVisit(input), input));
   return result.status === "ok" ? follow(result.value) : result;
+}
+
+export async function sendSignUpCodeAction(_: FormState, form: FormData): Promise<FormState> {
+  const { ctx } = await visitor();
+  const result = await attempt(form, linkRequestForm, async ({ email, ...fields }) => {
+    const visit = await formVisit(fields);
+    await iamOf(ctx).requestSignUpCode(visit, email);
+    return portalPath(visit.portal, "/signup", { email });
+  });
+  return result.status === "ok" ? redirect(result.value) : result;
 }

@@ -6,6 +6,7 @@ import {
   KeyRound,
   LayoutDashboard,
   Link2,
+  LogIn,
   type LucideIcon,
   ScrollText,
   Shield,
@@ -34,6 +35,7 @@ export const navigation: NavigationEntry[] = [
   { label: "Models", href: "/admin/models", icon: Braces, resource: "model", group: "Access" },
   { label: "Rule sets", href: "/admin/rule-sets", icon: Table2, resource: "rule-set", group: "Access" },
   { label: "Applications", href: "/admin/applications", icon: AppWindow, resource: "application", group: "Connect" },
+  { label: "Providers", href: "/admin/providers", icon: LogIn, resource: "provider", group: "Connect" },
   { label: "Signing keys", href: "/admin/keys", icon: FileKey, resource: "signing-key", group: "Connect" },
   { label: "Audit log", href: "/admin/audit", icon: ScrollText, resource: "audit", group: "Monitor" },
 ];

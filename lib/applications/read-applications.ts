@@ -6,6 +6,7 @@ import { withinReach } from "@/lib/access/reach";
 import type { Context } from "@/lib/context";
 import { matching, readPage } from "@/lib/lists/paging";
 import type { ListQuery, Page } from "@/lib/lists/schemas";
+import { offersColumn, type NamedOffer } from "@/lib/providers/offers";
 import { Refusal } from "@/lib/refusal";
 import type { Reference } from "@/lib/roles/schemas";
 import { groupLink, required, roleLink } from "./requirements";
@@ -18,6 +19,7 @@ export interface ApplicationView extends Omit<Application, "sealedSecret" | "sea
   signingKeyName: string | null;
   requiredGroups: Reference[];
   requiredRoles: Reference[];
+  providers: NamedOffer[];
 }
 
 const { sealedSecret, sealedOldSecret, ...visibleColumns } = getTableColumns(applications);
@@ -31,6 +33,7 @@ const view = {
   )`,
   requiredGroups: required(groupLink),
   requiredRoles: required(roleLink),
+  providers: offersColumn,
 };
 const inOrganization = eq(organizations.id, applications.orgId);
 

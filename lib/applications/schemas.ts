@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { offers } from "@/lib/providers/schemas";
 import { description, displayName, id, line, name, optionalUrl, version } from "@/lib/schemas";
 
 export const BUILT_IN_APPLICATION = "app-built-in";
@@ -109,7 +110,7 @@ export const tokenSettings = z.object({
 export const gate = z.object({ restricted: z.boolean(), groupIds: setOf(id), roleIds: setOf(id) });
 
 const everySetting = applicationSettings
-  .extend({ ...signInSettings.shape, ...tokenSettings.shape, ...gate.shape })
+  .extend({ ...signInSettings.shape, ...tokenSettings.shape, ...gate.shape, providers: offers })
   .partial();
 
 /** How long the secret in use goes on working beside a new one. */

@@ -8,6 +8,7 @@ import { change } from "@/lib/changes/change";
 import { edits, nextVersion } from "@/lib/changes/edits";
 import type { Context } from "@/lib/context";
 import { only, onViolation } from "@/lib/database-errors";
+import { setOffers } from "@/lib/providers/offers";
 import { Refusal } from "@/lib/refusal";
 import { noApplication } from "./read-applications";
 import { restrictedBy, setRequirements } from "./requirements";
@@ -45,7 +46,7 @@ async function checkWhole(tx: Database, { clientType, grantTypes, signingKeyId, 
 export async function createApplication(
   ctx: Context,
   actor: Actor,
-  { clientId = newClientId(), clientSecret: given, groupIds, roleIds, ...settings }: NewApplication,
+  { clientId = newClientId(), clientSecret: given, groupIds, roleIds, providers, ...settings }: NewApplication,
 ): Promise<Credentials & { id: string }> {
   authorize(ctx, actor, settings.orgId, "application", "create");
   const isPublic = settings.clientType === "public";
@@ -61,7 +62,9 @@ export async function createApplication(
   return change(ctx, actor, async (tx, record) => {
     const after = only(await onViolation(tx.insert(applications).values(row).returning(), conflicts));
     await checkWhole(tx, after);
-    record("add-application", { object: after, after: { ...after, ...(await setRequirements(tx, after, gate)) } });
+    const requirements = await setRequirements(tx, after, gate);
+    const offers = await setOffers(tx, after, providers);
+    record("add-application", { object: after, after: { ...after, ...requirements, providers: offers?.after } });
     return { id: after.id, clientId, clientSecret };
   });
 }
@@ -94,13 +97,14 @@ export async function updateApplication(
   id: string,
   patch: ApplicationPatch,
 ): Promise<boolean> {
-  const { clientSecret, secretOverlapHours, groupIds, roleIds, ...settings } = patch;
+  const { clientSecret, secretOverlapHours, groupIds, roleIds, providers, ...settings } = patch;
   return change(ctx, actor, async (tx, record) => {
     const before = await lock(ctx, tx, actor, id, "update");
     const secrets = await secretColumns(ctx, before, patch);
     const fields = edits(before, { ...settings, ...secrets, restricted: restrictedBy(patch) });
     const requirements = await setRequirements(tx, before, patch);
-    if (!fields && !requirements) return false;
+    const offers = await setOffers(tx, before, providers);
+    if (!fields && !requirements && !offers) return false;
     // Owners sign in through it, so closing it would lock everyone out of the console.
     const closes =
       fields && (fields.name || fields.restricted || fields.allowSignIn === false || fields.allowPassword === false);
@@ -112,7 +116,11 @@ export async function updateApplication(
       .where(eq(applications.id, id));
     const after = only(await onViolation(update.returning(), conflicts));
     await checkWhole(tx, after);
-    record("update-application", { object: after, before, after: { ...after, ...requirements } });
+    record("update-application", {
+      object: after,
+      before: { ...before, providers: offers?.before },
+      after: { ...after, ...requirements, providers: offers?.after },
+    });
     return true;
   });
 }

@@ -5,9 +5,11 @@ import { applicationPatch, newApplication } from "@/lib/applications/schemas";
 import { createApplication, deleteApplication, updateApplication } from "@/lib/applications/write-applications";
 import type { Context } from "@/lib/context";
 import { getOrganization, getOrganizationByName } from "@/lib/organizations/read-organizations";
+import type { Offer } from "@/lib/providers/schemas";
 import { Refusal } from "@/lib/refusal";
 import type { Reference } from "@/lib/roles/schemas";
 import { oidcFields, oidcSettingsOf, presentOidc, signingKeyIdOf } from "./application-oidc";
+import { offersFrom, presentOffers, providerItems } from "./application-providers";
 import { fullIds, resolveIds, texts } from "./references";
 import { ADMIN_OWNER, checked, goObject, MASK, timeText, unsupported, type ObjectKind } from "./shapes";
 
@@ -28,6 +30,7 @@ const body = goObject({
   enableSignUp: flag,
   signupItems: z.array(goObject({ name: text, visible: flag, required: flag, rule: text })).optional(),
   ...oidcFields,
+  providers: providerItems,
   tags: unsupported,
   ipWhitelist: unsupported,
   // Ours.
@@ -77,15 +80,23 @@ export function presentApplication(application: ApplicationView): object {
     apiAccess,
     requireVerifiedEmail,
     ...presentOidc(application),
+    providers: presentOffers(application.orgName, application.providers),
     restricted: application.restricted,
     requiredGroups: fullIds(application.orgName, application.requiredGroups),
     requiredRoles: fullIds(application.orgName, application.requiredRoles),
   };
 }
 
-/** Our ids for the key, groups and roles that a body names. */
-async function referencesOf(ctx: Context, actor: Actor, org: Reference, input: Body): Promise<object> {
+/** Our ids for the key, groups, roles and providers that a body names. */
+async function referencesOf(
+  ctx: Context,
+  actor: Actor,
+  org: Reference,
+  input: Body,
+  offers?: Offer[],
+): Promise<object> {
   return {
+    providers: await offersFrom(ctx, actor, org.id, input.providers, offers),
     signingKeyId: await signingKeyIdOf(ctx, actor, org.id, input.cert),
     groupIds: await resolveIds(ctx, actor, org, "group", input.requiredGroups),
     roleIds: await resolveIds(ctx, actor, org, "role", input.requiredRoles),
@@ -117,11 +128,11 @@ export const applicationKind: ObjectKind<Body> = {
     return draft.clientSecret ? { clientId } : { clientId, clientSecret };
   },
   async update(ctx, actor, { name }, input) {
-    const { id, orgId, orgName, signingKeyName } = await getApplicationByName(ctx, actor, name);
+    const { id, orgId, orgName, signingKeyName, providers } = await getApplicationByName(ctx, actor, name);
     if (input.organization && input.organization !== orgName) throw new Refusal("application.moved");
     // Writing back the name that was read must not tie the application to today's default key.
     const cert = input.cert === signingKeyName ? undefined : input.cert;
-    const references = await referencesOf(ctx, actor, { id: orgId, name: orgName }, { ...input, cert });
+    const references = await referencesOf(ctx, actor, { id: orgId, name: orgName }, { ...input, cert }, providers);
     return updateApplication(ctx, actor, id, checked(applicationPatch, { ...settingsOf(input), ...references }));
   },
   async remove(ctx, actor, { name }) {

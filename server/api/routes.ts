@@ -6,6 +6,7 @@ import { groupKind } from "@/lib/casdoor/groups";
 import { modelKind } from "@/lib/casdoor/models";
 import { organizationKind } from "@/lib/casdoor/organizations";
 import { permissionKind } from "@/lib/casdoor/permissions";
+import { providerKind } from "@/lib/casdoor/providers";
 import { roleKind } from "@/lib/casdoor/roles";
 import { userKind } from "@/lib/casdoor/users";
 import { accountRoutes } from "./account";
@@ -53,4 +54,5 @@ export const routes: Routes[] = [
   objectRoutes(enforcerKind),
   objectRoutes(userKind),
   objectRoutes(applicationKind),
+  objectRoutes(providerKind),
 ];

@@ -11,6 +11,7 @@ const tabs = [
   { label: "Settings", path: "" },
   { label: "Connect", path: "/connect" },
   { label: "Sign-in", path: "/sign-in" },
+  { label: "Providers", path: "/providers" },
   { label: "Access", path: "/access" },
   { label: "Tokens", path: "/tokens" },
   { label: "Preview", path: "/preview" },

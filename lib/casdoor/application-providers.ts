@@ -2,11 +2,9 @@ import { z } from "zod";
 import type { Actor } from "@/lib/access/actor";
 import type { Context } from "@/lib/context";
 import type { NamedOffer } from "@/lib/providers/offers";
-import type { OfferedProvider } from "@/lib/providers/providers-of";
 import { providerChoices } from "@/lib/providers/read-providers";
 import type { Offer } from "@/lib/providers/schemas";
 import { Refusal } from "@/lib/refusal";
-import { casdoorTypes } from "./providers";
 import { goObject } from "./shapes";
 
 // Go leaves out no flag, and reads a missing one as false.
@@ -53,16 +51,4 @@ export async function offersFrom(
 
 export function presentOffers(owner: string, offers: NamedOffer[]): object[] {
   return offers.map(({ providerId, ...offer }) => ({ owner, ...offer }));
-}
-
-/** For anyone to read, so each field is named. */
-export function presentOffered(owner: string, offered: OfferedProvider[]): object[] {
-  return offered.map(({ name, label, type, logo, canSignIn, canSignUp, canUnlink }) => ({
-    owner,
-    name,
-    canSignIn,
-    canSignUp,
-    canUnlink,
-    provider: { owner, name, displayName: label, category: "OAuth", type: casdoorTypes[type], customLogo: logo },
-  }));
 }

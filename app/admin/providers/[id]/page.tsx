@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import Link from "next/link";
 import { forPage } from "@/app/_lib/for-page";
 import { inConsole } from "@/app/_lib/session";
+import { TestProviderButton } from "@/app/_lib/sso-buttons";
 import { mappedFields } from "@/components/console/providers/wording";
 import { Alert } from "@/components/ui/alert";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
@@ -95,6 +96,7 @@ export default async function ProviderPage({ params }: { params: Promise<{ id: s
         title={labelOf(provider)}
         description={typeLabels[type]}
         badge={<ProviderStatus provider={provider} />}
+        actions={editable && <TestProviderButton providerId={id} />}
         breadcrumb={[{ label: "Providers", href: "/admin/providers" }]}
       />
       <OfferedBy applications={provider.applications} />

@@ -138,6 +138,7 @@ export const refusalCodes = {
 
   "provider.incomplete": { message: "This provider has no client id or secret yet. Ask an admin to enter them." },
   "provider.name_taken": { message: "A provider with this name exists. Choose another." },
+  "provider.needs_https": { message: "A provider's addresses must use https." },
   "provider.no_account_id": { message: "The provider sent no account id. Ask an admin to choose the claim for it." },
   "provider.not_found": { message: "There is no such provider. Check its name." },
   "provider.secret_needed": {

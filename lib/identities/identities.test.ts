@@ -11,7 +11,7 @@ import { mapClaims } from "@/lib/providers/claims";
 import { findSessionById } from "@/lib/sessions/find-session";
 import { RECENT_SIGN_IN_MS } from "@/lib/sign-in/again";
 import { findPortal } from "@/lib/sign-in/portal";
-import { signUp } from "@/lib/sign-up/sign-up";
+import { SIGN_UPS_AN_HOUR, signUp, throttleSignUp } from "@/lib/sign-up/sign-up";
 import { openInstance, type Instance } from "@/test/instance";
 import { login, PASSWORD, withOwner } from "@/test/portal";
 import { linkProfile } from "./link-profile";
@@ -76,6 +76,19 @@ describe("a first sign-in", () => {
     const steps = await Promise.all([1, 2, 3, 4].map(() => w.signIn({ sub: "1", preferred_username: "ana" })));
     expect(new Set(steps.map(({ name }) => name))).toEqual(new Set([`${w.org.name}/ana`]));
     expect((await w.events()).filter(({ event }) => event === "signup")).toHaveLength(1);
+  });
+
+  test("shares its network's allowance with the form, which holds back only newcomers", async () => {
+    const w = await world();
+    const ben = await w.addUser("ben", { emailVerified: true });
+    const ip = "192.0.2.1";
+    const signIn = (claims) => signInWithProfile(w.ctx, { ...w.visit, ip }, w.corp, mapClaims(w.corp, claims));
+    for (let used = 1; used < SIGN_UPS_AN_HOUR; used++) await throttleSignUp(w.ctx, ip);
+    await signIn({ id: 1 });
+    await refused(signIn({ id: 2 }), "throttle.exceeded");
+    expect((await signIn({ id: 1 })).step).toBe("signed-in");
+    expect((await signIn({ id: 3, ...proven(ben.email) })).userId).toBe(ben.id);
+    expect((await w.signIn({ id: 2 })).step).toBe("signed-in");
   });
 
   test("takes a free username, and never the user who has the one it wanted", async () => {
@@ -180,6 +193,15 @@ describe("a later sign-in", () => {
     expect((await w.users()).map(({ email }) => email)).toEqual(["ana@example.com", ben.email, "cara@example.com"]);
   });
 
+  test("takes a new address once it is proven, though it first came unproven", async () => {
+    const w = await world();
+    for (const claims of [proven("ana@example.com"), { email: "new@example.com" }, {}, proven("new@example.com")]) {
+      await w.signIn({ id: 1, ...claims });
+      instance.advance(REFRESH_EVERY_MS);
+    }
+    expect(await w.users()).toMatchObject([{ email: "new@example.com", emailVerified: true }]);
+  });
+
   test("follows the provider's groups at once, and leaves an admin's alone", async () => {
     const w = await world({ requiredGroups: ["staff", "board"] });
     const rows = ["ops", "sales", "staff"].map((name) => ({ orgId: w.org.id, name }));
@@ -193,6 +215,8 @@ describe("a later sign-in", () => {
     await w.signIn({ id: 1, groups: ["staff"] });
     expect(await held()).toEqual(["ops", "staff"]);
     await refused(w.signIn({ id: 1, groups: [] }), "account.outside_groups");
+    expect(await held()).toEqual(["ops"]);
+    await w.signIn({ id: 1, groups: ["staff"] });
     await w.unlink(system, ben.id);
     expect(await held()).toEqual(["ops"]);
   });

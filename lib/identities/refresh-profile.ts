@@ -18,16 +18,19 @@ export async function refreshProfile(
   { user, identity, profile }: { user: User; identity: Identity; profile: Profile },
 ): Promise<User> {
   if (ctx.now().getTime() - identity.refreshedAt.getTime() < REFRESH_EVERY_MS) return user;
+  const follows = await takesAddress(tx, user, identity, profile);
+  // The link's copy is what shows that the user's address came from here, so the two move together.
+  const waits = !follows && user.email !== null && user.email === identity.email;
   await tx
     .update(identities)
-    .set({ username: profile.username, email: profile.email || null, refreshedAt: ctx.now() })
+    .set({ username: profile.username, email: waits ? identity.email : profile.email || null, refreshedAt: ctx.now() })
     .where(eq(identities.id, identity.id));
 
   const fields = edits(user, {
     displayName: profile.displayName || undefined,
     phone: profile.phone || undefined,
     avatar: profile.avatar || undefined,
-    ...((await takesAddress(tx, user, identity, profile)) && { email: profile.email, emailVerified: true }),
+    ...(follows && { email: profile.email, emailVerified: true }),
   });
   if (!fields) return user;
   const update = tx

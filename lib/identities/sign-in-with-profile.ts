@@ -10,9 +10,10 @@ import { labelOf, providersOf } from "@/lib/providers/providers-of";
 import { Refusal } from "@/lib/refusal";
 import { awaitsSetup } from "@/lib/setup/first-owner";
 import { finishSignIn, type SignInStep, type Visit } from "@/lib/sign-in/finish-sign-in";
+import { throttleSignUp } from "@/lib/sign-up/sign-up";
 import { registerProfile, userToJoin } from "./first-sign-in";
 import { refreshProfile } from "./refresh-profile";
-import { claimIdentity, insertIdentity, type Source } from "./store";
+import { claimIdentity, insertIdentity, isLinkedTo, type Source } from "./store";
 
 /** Signs in the person whom a provider has vouched for. The first time, it finds or creates their user. */
 export async function signInWithProfile(
@@ -28,7 +29,12 @@ export async function signInWithProfile(
   const offer = (await providersOf(ctx, application.id)).find(({ id }) => id === provider.id);
   if (!offer?.canSignIn) throw new Refusal("account.provider_closed");
   const canSignUp = offer.canSignUp && application.allowSignUp;
-  requireGroups(offer, provider, profile);
+  const { requiredGroups } = offer;
+  if (requiredGroups.length > 0 && !requiredGroups.some((group) => profile.groups.includes(group))) {
+    await followGroups(ctx, ip, provider, profile);
+    const message = `Your ${labelOf(provider)} account is not in a group that may sign in here. Ask an admin to add you.`;
+    throw new Refusal("account.outside_groups", { message });
+  }
 
   async function arrive(tx: Database, record: RecordEvent): Promise<{ user: User; identity: Identity }> {
     const known = await claimIdentity(tx, provider, profile.id);
@@ -39,6 +45,7 @@ export async function signInWithProfile(
       const message = `No account here is linked to this ${labelOf(provider)} account. Sign in another way and link it on your account page, or ask an admin for an account.`;
       throw new Refusal("sign_up.closed", { message });
     }
+    if (!joined) await throttleSignUp({ ...ctx, db: tx }, ip);
     const user = joined ?? (await registerProfile(ctx, tx, record, portal, profile));
     const by = joined ? "verified-email" : "sign-up";
     return { user, identity: await insertIdentity(ctx, tx, record, { user, provider, profile, by }) };
@@ -67,8 +74,13 @@ async function lockHolder(tx: Database, { userId }: Identity): Promise<User> {
   return user;
 }
 
-function requireGroups({ requiredGroups }: { requiredGroups: string[] }, provider: Source, { groups }: Profile): void {
-  if (requiredGroups.length === 0 || requiredGroups.some((group) => groups.includes(group))) return;
-  const message = `Your ${labelOf(provider)} account is not in a group that may sign in here. Ask an admin to add you.`;
-  throw new Refusal("account.outside_groups", { message });
+/** Someone who is turned away may have another way in, and must not keep the groups that the provider has taken. */
+async function followGroups(ctx: Context, ip: string | null, provider: Source, profile: Profile): Promise<void> {
+  await change(ctx, anonymous(ip), async (tx, record) => {
+    const known = await claimIdentity(tx, provider, profile.id);
+    if (!known) return;
+    const user = await lockHolder(tx, known);
+    // It may have been unlinked while this waited for the user's row.
+    if (await isLinkedTo(tx, user, provider)) await assertGroups(tx, record, user, provider.id, profile.groups);
+  });
 }

@@ -18,6 +18,11 @@ import type { SignUpRequest } from "./schemas";
 /** From one network. It leaves room for an office that joins on the same morning. */
 export const SIGN_UPS_AN_HOUR = 100;
 
+/** Forms and providers share the allowance. */
+export function throttleSignUp(ctx: Context, ip: string | null): Promise<void> {
+  return throttle(ctx, [{ key: `sign-up:${clientNetwork(ip)}`, max: SIGN_UPS_AN_HOUR, seconds: 3600 }]);
+}
+
 export function signUpIsOpen(portal: Portal): boolean {
   return portal.application.allowSignUp && !passwordRefusal(portal);
 }
@@ -28,7 +33,7 @@ export async function signUp(ctx: Context, visit: Visit, input: SignUpRequest): 
   if (!signUpIsOpen(portal)) throw new Refusal("sign_up.closed");
   // Or a stranger could take the address that the first owner is about to use.
   if (await awaitsSetup(ctx, portal)) throw new Refusal("setup.pending");
-  await throttle(ctx, [{ key: `sign-up:${clientNetwork(ip)}`, max: SIGN_UPS_AN_HOUR, seconds: 3600 }]);
+  await throttleSignUp(ctx, ip);
 
   const { name: displayName, username: name, email, phone, emailCode } = input;
   const subject: CodeSubject = { orgId: portal.organization.id, purpose: "sign-up", typed: email };

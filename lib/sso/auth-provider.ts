@@ -2,21 +2,28 @@ import { customFetch } from "@auth/core";
 import type { Provider } from "@auth/core/providers";
 import type { Context } from "@/lib/context";
 import { callbackUrl, type Connection } from "@/lib/providers/connection";
+import { requireTls } from "@/lib/providers/require-tls";
 import { readClaims, readTokens } from "./replies";
+
+/** TLS is asked for on each call, because a discovery document names addresses that no admin has seen. */
+async function callProvider(ctx: Context, url: string | URL | Request, init?: RequestInit): Promise<Response> {
+  requireTls(url instanceof Request ? url.url : url);
+  return ctx.outbound.fetch(url, { ...init, redirect: "error" });
+}
 
 export async function getWithToken(ctx: Context, url: string, accessToken: string | undefined): Promise<Response> {
   // GitHub refuses a request that names no user agent.
   const headers = { authorization: `Bearer ${accessToken}`, accept: "application/json", "user-agent": "Gatehouse" };
-  return ctx.outbound.fetch(url, { headers });
+  return callProvider(ctx, url, { headers });
 }
 
 /** Every call Auth.js makes: discovery, the token request and OpenID's userinfo. */
 function providerFetch(ctx: Context, isOidc: boolean): typeof fetch {
   return async (url, init) => {
-    if (!(init?.body instanceof URLSearchParams)) return ctx.outbound.fetch(url, { ...init, redirect: "error" });
+    if (!(init?.body instanceof URLSearchParams)) return callProvider(ctx, url, init);
     // Auth.js names its own callback route here, and strict providers compare.
     init.body.set("redirect_uri", callbackUrl(ctx));
-    const { id_token, ...tokens } = await readTokens(await ctx.outbound.fetch(url, { ...init, redirect: "error" }));
+    const { id_token, ...tokens } = await readTokens(await callProvider(ctx, url, init));
     // Without an issuer, there is nothing to check an ID token against.
     return Response.json(isOidc ? { ...tokens, id_token } : tokens);
   };

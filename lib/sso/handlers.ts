@@ -3,6 +3,7 @@ import { decodeJwt } from "jose";
 import type { Context } from "@/lib/context";
 import type { Claims } from "@/lib/providers/claims";
 import type { Connection } from "@/lib/providers/connection";
+import { requireTls } from "@/lib/providers/require-tls";
 import { isRefusal, Refusal } from "@/lib/refusal";
 import { authProvider, getWithToken } from "./auth-provider";
 import { providerError } from "./replies";
@@ -57,6 +58,7 @@ export async function authorizationRequest(
   const state = url?.searchParams.get("state");
   // A discovery document could name a `javascript:` address.
   if (!url || !state || !/^https?:$/.test(url.protocol)) throw new Refusal("sso.invalid_reply");
+  requireTls(url);
   if (!connection.scope) url.searchParams.delete("scope");
   const cookies = headers.getSetCookie().map((cookie) => cookie.split(";")[0]);
   return { url: url.href, state, checks: cookies.join("; ") };

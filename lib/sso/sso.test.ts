@@ -198,6 +198,25 @@ describe("a provider that fails", () => {
   });
 });
 
+test.each(["issuer", "authorization_endpoint", "token_endpoint", "userinfo_endpoint"])(
+  "a provider whose %s is plain http outside loopback is never called there",
+  async (field) => {
+    const plain = "http://plain.example";
+    const { app, provider, people } = await setUp({ idToken: {} }, field === "issuer" ? { issuer: plain } : {});
+    async function fetch(url, init) {
+      if (String(url).startsWith(plain)) throw new Error("Called without TLS");
+      const reply = await ctx.outbound.fetch(url, init);
+      return String(url).includes(".well-known") ? Response.json({ ...(await reply.json()), [field]: plain }) : reply;
+    }
+    const watched = { ...ctx, outbound: { ...ctx.outbound, fetch } };
+    const started = startSignIn(watched, browser, await findPortal(ctx, { application: app.name }), provider.id);
+    const refusal = { code: "provider.needs_https" };
+    if (["issuer", "authorization_endpoint"].includes(field)) await expect(started).rejects.toMatchObject(refusal);
+    else expect(await finishAttempt(watched, browser, await answer(await started))).toMatchObject(refusal);
+    expect(await people()).toEqual([]);
+  },
+);
+
 test("a code that names another site as its issuer is not exchanged", async () => {
   const { url, start, expectFailure } = await setUp();
   const finish = async (iss: string) => finishAttempt(ctx, browser, { ...(await answer(await start())), iss });

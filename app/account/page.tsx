@@ -34,7 +34,7 @@ export default async function AccountPage() {
             hasPassword={await hasPassword(ctx, actor)}
             recent={signedInRecently(ctx, session)}
           />
-          {!ctx.config.iam && <LinkedSection />}
+          <LinkedSection />
         </>
       )}
       <DevicesSection userId={user.id} editable />

@@ -131,6 +131,7 @@ CREATE TABLE "identities" (
 	"upstream_id" text NOT NULL,
 	"username" text DEFAULT '' NOT NULL,
 	"email" text,
+	"before_proof" boolean DEFAULT false NOT NULL,
 	"created_at" timestamp with time zone NOT NULL,
 	"refreshed_at" timestamp with time zone NOT NULL,
 	"last_used_at" timestamp with time zone

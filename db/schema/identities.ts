@@ -1,4 +1,4 @@
-import { index, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
+import { boolean, index, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
 import { id, time } from "./columns";
 import { orgId } from "./organizations";
 import { providerId } from "./providers";
@@ -14,9 +14,12 @@ export const identities = pgTable(
     providerId: providerId(),
     /** The provider's id for the account, and the only thing that a sign-in is matched by. */
     upstreamId: text().notNull(),
-    /** As the provider last gave them, so that people can recognize the account. */
+    /** As the provider last gave it, so that people can recognize the account. */
     username: text().notNull().default(""),
+    /** Likewise, but while it is also the user's address, the two change together. */
     email: text(),
+    /** Made before anyone had proven the user's address, so possibly by a stranger who only claimed it. */
+    beforeProof: boolean().notNull().default(false),
     createdAt: time().notNull(),
     refreshedAt: time().notNull(),
     lastUsedAt: time(),

@@ -5,7 +5,7 @@ import { change } from "@/lib/changes/change";
 import { nextVersion } from "@/lib/changes/edits";
 import type { Context } from "@/lib/context";
 import { only } from "@/lib/database-errors";
-import { removeIdentities } from "@/lib/identities/store";
+import { removeUnprovenIdentities } from "@/lib/identities/store";
 import { checkLink, spendLink } from "@/lib/links/links";
 import { hashNewPassword } from "@/lib/passwords/hash-new-password";
 import { isRefusal, type Refusal } from "@/lib/refusal";
@@ -39,8 +39,7 @@ export async function resetPassword(ctx: Context, ip: string | null, token: stri
     const fields = { passwordHash, emailVerified: true, ...nextVersion(ctx, before) };
     await tx.update(users).set(fields).where(eq(users.id, before.id));
     await endSessions(tx, before.id);
-    // The address is proven only now, so whoever linked a provider earlier may not be its owner.
-    if (!before.emailVerified) await removeIdentities(tx, record, before);
+    await removeUnprovenIdentities(tx, record, before);
     record("set-password", { object: before, before, after: { ...before, ...fields } });
   });
 }

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { applicationProviders, groups, identities, providers, users } from "@/db/schema";
 import { system } from "@/lib/access/actor";
 import { setFirstPassword } from "@/lib/accounts/own-account";
-import { resetPassword } from "@/lib/accounts/use-links";
+import { resetPassword, verifyEmail } from "@/lib/accounts/use-links";
 import { addGroupMembers } from "@/lib/groups/members";
 import { membershipsOf } from "@/lib/groups/memberships";
 import { issueLink } from "@/lib/links/links";
@@ -154,6 +154,15 @@ describe("an address that has an account", () => {
 
     await w.link(ben, claims);
     expect((await w.signIn(claims)).userId).toBe(ben.id);
+  });
+
+  test("sheds a stranger's link at a reset, even after its owner clicked the verification mail", async () => {
+    const w = await world();
+    await w.signIn({ id: 1, email: "ana@example.com" });
+    const [ana] = await w.users();
+    await verifyEmail(w.ctx, null, await issueLink(w.ctx, w.ctx.db, "verify-email", ana));
+    await resetPassword(w.ctx, null, await issueLink(w.ctx, w.ctx.db, "reset", ana), PASSWORD);
+    await refused(w.signIn({ id: 1, email: ana.email }), "account.link_required");
   });
 
   test("sheds the links made before its owner proved it by a reset", async () => {

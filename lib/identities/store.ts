@@ -31,7 +31,7 @@ export async function insertIdentity(
   ctx: Context,
   tx: Database,
   record: RecordEvent,
-  link: { user: Holder; provider: Source; profile: Profile; by: "sign-up" | "verified-email" | "user" },
+  link: { user: User; provider: Source; profile: Profile; by: "sign-up" | "verified-email" | "user" },
 ): Promise<Identity> {
   const { user, provider, profile, by } = link;
   record("link", { object: aboutUser(user), after: { provider: provider.name, upstreamId: profile.id, by } });
@@ -42,6 +42,7 @@ export async function insertIdentity(
     upstreamId: profile.id,
     username: profile.username,
     email: profile.email || null,
+    beforeProof: !user.emailVerified && !(profile.emailVerified && profile.email === user.email),
     createdAt: ctx.now(),
     refreshedAt: ctx.now(),
   };
@@ -65,4 +66,14 @@ export async function removeIdentities(
     record("unlink", { object: aboutUser(user), before });
     await assertGroups(tx, record, user, source, []);
   }
+}
+
+/** For a reset, which the address's owner makes. Their click on a verification mail vouched for nobody's link. */
+export async function removeUnprovenIdentities(tx: Database, record: RecordEvent, user: User): Promise<void> {
+  if (!user.emailVerified) return removeIdentities(tx, record, user);
+  const unproven = await tx
+    .select()
+    .from(identities)
+    .where(and(eq(identities.userId, user.id), eq(identities.beforeProof, true)));
+  for (const { providerId } of unproven) await removeIdentities(tx, record, user, providerId);
 }

@@ -37,7 +37,7 @@ test("a provider is created, mapped, offered and deleted", async ({ page, owner 
   await page.getByRole("dialog").getByLabel("May sign up").uncheck();
   await page.getByRole("dialog").getByRole("textbox", { name: "Required groups" }).fill("staff");
   await page.getByRole("dialog").getByRole("button", { name: "Save" }).click();
-  await expect(row).toContainText("People may sign in, unlink. Requires staff.");
+  await expect(row).toContainText("People may sign in and unlink. Requires staff.");
   await screenshots(page, "application-providers");
 
   await page.goto(address);

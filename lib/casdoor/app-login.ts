@@ -1,11 +1,13 @@
 import { z } from "zod";
 import type { Context } from "@/lib/context";
 import { checkRedirectUri, type CodeRequest } from "@/lib/oauth/codes";
+import { providersOf, type OfferedProvider } from "@/lib/providers/providers-of";
 import { Refusal } from "@/lib/refusal";
 import { line } from "@/lib/schemas";
 import { findPortal, type Portal, type PortalRequest } from "@/lib/sign-in/portal";
 import { signUpIsOpen } from "@/lib/sign-up/sign-up";
 import { presentOrganization } from "./organizations";
+import { casdoorTypes } from "./providers";
 import { ADMIN_OWNER } from "./shapes";
 
 /** Casdoor's own pages send "null" for what their address lacks. */
@@ -44,8 +46,15 @@ export async function findClientPortal(ctx: Context, query: OAuthQuery, request:
   return findPortal(ctx, { ...request, application: name });
 }
 
+function presentButton(owner: string, offered: OfferedProvider): object {
+  const { name, label, type, logo, canSignIn, canSignUp, canUnlink } = offered;
+  const provider = { owner, name, displayName: label, category: "OAuth", type: casdoorTypes[type], customLogo: logo };
+  return { owner, name, canSignIn, canSignUp, canUnlink, provider };
+}
+
 /** What a sign-in page needs to draw itself. Anyone may read it, so each field is named. */
-export function presentAppLogin(portal: Portal): object {
+export async function presentAppLogin(ctx: Context, portal: Portal): Promise<object> {
+  const offered = await providersOf(ctx, portal.application.id);
   const { name, displayName, logo, homepageUrl, clientId, ...application } = portal.application;
   const item = (name: string, rule = "None") => ({ name, visible: true, required: true, rule });
   return {
@@ -60,7 +69,7 @@ export function presentAppLogin(portal: Portal): object {
     disableSignin: !application.allowSignIn,
     enablePassword: application.allowPassword,
     enableSignUp: signUpIsOpen(portal),
-    providers: [],
+    providers: offered.map((provider) => presentButton(portal.organization.name, provider)),
     signinMethods: application.allowPassword ? [{ name: "Password", displayName: "Password", rule: "All" }] : [],
     signinItems: [{ name: "Forgot password?", visible: application.allowPassword }],
     signupItems: [

@@ -41,7 +41,7 @@ const body = goObject({
 
 type Body = z.infer<typeof body>;
 
-const casdoorTypes: Record<ProviderType, string> = {
+export const casdoorTypes: Record<ProviderType, string> = {
   oidc: "OIDC",
   oauth: "Custom",
   github: "GitHub",

@@ -1,12 +1,13 @@
 import { eq } from "drizzle-orm";
 import type { Database } from "@/db/connect";
-import { consoleGrants, identities, providers, type Provider } from "@/db/schema";
+import { consoleGrants, identities, providers, users, type Provider } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize, authorizeRow, holds, type Action } from "@/lib/access/authorize";
 import { change } from "@/lib/changes/change";
 import { edits, nextVersion } from "@/lib/changes/edits";
 import type { Context } from "@/lib/context";
 import { only, onViolation } from "@/lib/database-errors";
+import { removeIdentities } from "@/lib/identities/store";
 import { Refusal } from "@/lib/refusal";
 import { checkAddresses } from "./check-addresses";
 import { addressOf } from "./presets";
@@ -94,13 +95,20 @@ export async function updateProvider(
   });
 }
 
-/** Its linked accounts go with it. Their users stay. */
+/** Its linked accounts go with it, and the memberships it asserted. Their users stay. */
 export async function deleteProvider(ctx: Context, actor: Actor, id: string): Promise<void> {
   await change(ctx, actor, async (tx, record) => {
     const provider = await lock(ctx, tx, actor, id, "delete");
     await authorizeOverLinked(ctx, tx, actor, id);
-    const linkedAccounts = await tx.$count(identities, eq(identities.providerId, id));
+    const linked = await tx
+      .select({ id: users.id, orgId: users.orgId, name: users.name })
+      .from(users)
+      .innerJoin(identities, eq(identities.userId, users.id))
+      .where(eq(identities.providerId, id))
+      .orderBy(users.id)
+      .for("no key update", { of: users });
+    for (const user of linked) await removeIdentities(tx, record, user, id);
     await tx.delete(providers).where(eq(providers.id, id));
-    record("delete-provider", { object: provider, before: { ...provider, linkedAccounts } });
+    record("delete-provider", { object: provider, before: { ...provider, linkedAccounts: linked.length } });
   });
 }

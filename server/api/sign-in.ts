@@ -55,7 +55,7 @@ export const signInRoutes: Routes = (api, ctx) => {
   const querystring = oauthQuery;
 
   api.get("/api/get-app-login", { config, schema: { querystring } }, async ({ query }) =>
-    ok(presentAppLogin(await findClientPortal(ctx, query))),
+    ok(await presentAppLogin(ctx, await findClientPortal(ctx, query))),
   );
 
   api.post("/api/login", { config, schema: { querystring, body: loginBody } }, async (request, reply) => {

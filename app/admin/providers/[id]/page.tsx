@@ -66,7 +66,7 @@ function DeleteProvider({ id, name, linkedAccounts }: Pick<ProviderView, "id" | 
     <ConfirmDialog
       trigger="Delete"
       title={`Delete ${name}?`}
-      description={`Its linked accounts (${linkedAccounts}) go with it. Their users stay, and those with no other way in must reset their password.`}
+      description={`Its linked accounts (${linkedAccounts}) go with it, and the group memberships it gave. Their users stay, and those with no other way in must reset their password.`}
       confirm="Delete provider"
       typedName={name}
       action={deleteProviderAction}

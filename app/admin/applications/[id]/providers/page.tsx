@@ -19,10 +19,13 @@ import { type ApplicationPageProps, viewedApplication } from "../viewed-applicat
 function summary(offer: Offer | undefined): string {
   if (!offer) return "Not offered";
   const allowed = [offer.canSignIn && "sign in", offer.canSignUp && "sign up", offer.canUnlink && "unlink"].filter(
-    Boolean,
+    (action) => action !== false,
   );
   const groups = offer.requiredGroups.length > 0 ? ` Requires ${offer.requiredGroups.join(" or ")}.` : "";
-  return (allowed.length > 0 ? `People may ${allowed.join(", ")}.` : "Nothing is allowed.") + groups;
+  return (
+    (allowed.length > 0 ? `People may ${new Intl.ListFormat("en-GB").format(allowed)}.` : "Nothing is allowed.") +
+    groups
+  );
 }
 
 function OfferFields({ offer }: { offer?: Offer }) {

@@ -185,3 +185,16 @@ test("an admin's test shows the claims and creates nobody", async ({ page, offer
   await inspect(page, "sso-test-result");
   expect(await query(instance, "select from users where org_id = $1", [orgId])).toEqual([]);
 });
+
+test("provider_hint leaves one button, and a way to the rest", async ({ page, offer }) => {
+  const { name, site } = await offer();
+  const request = new URLSearchParams({ client_id: name, redirect_uri: `${site}/back`, response_type: "code" });
+  const password = page.getByLabel("Password", { exact: true });
+  await page.goto(`/login/oauth/authorize?${request}&scope=openid&provider_hint=unknown`);
+  await expect(password).toBeVisible();
+  await page.goto(`/login/oauth/authorize?${request}&scope=openid&provider_hint=acme`);
+  await expect(page.getByRole("button", { name: CONTINUE })).toBeVisible();
+  await expect(password).toHaveCount(0);
+  await page.getByRole("link", { name: "Sign in another way" }).click();
+  await expect(password).toBeVisible();
+});

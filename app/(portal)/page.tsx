@@ -9,7 +9,7 @@ import { PortalCard } from "@/components/portal/portal-card";
 import { SetupNeeded } from "@/components/portal/setup-needed";
 import { PasswordField, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import { pendingAuthorization } from "@/lib/oauth/authorization-request";
+import { pendingAuthorization, providerHint } from "@/lib/oauth/authorization-request";
 import { awaitsSetup } from "@/lib/setup/first-owner";
 import { passwordRefusal, portalBrand, portalParams, portalPath } from "@/lib/sign-in/portal";
 import { portalProviders } from "@/lib/sso/start";
@@ -29,6 +29,20 @@ export default async function SignInPage(props: PortalPageProps) {
   const brand = portalBrand(portal);
   const closed = passwordRefusal(portal);
   const sso = { portal, providers: await portalProviders(ctx, portal, "sign-in") };
+  const hint = providerHint(portal);
+  const hinted = sso.providers.find(({ name }) => name === hint?.name);
+  if (hint && hinted) {
+    const others = (
+      <Link className="link" href={portalPath(hint.unhinted, "/")}>
+        Sign in another way
+      </Link>
+    );
+    return (
+      <PortalCard title="Sign in" brand={brand} footer={others}>
+        <SignInWithProviders portal={portal} providers={[hinted]} />
+      </PortalCard>
+    );
+  }
   if ((closed || !offer.password) && sso.providers.length + offer.handovers.length > 0) {
     return (
       <PortalCard title="Sign in" brand={brand}>

@@ -34,6 +34,14 @@ export function pendingAuthorization({ application, next }: Portal): PendingAuth
   };
 }
 
+/** The provider that the application asks for by name, and the same portal without that wish. */
+export function providerHint(portal: Portal): { name: string; unhinted: Portal } | undefined {
+  const query = new URLSearchParams(pendingAuthorization(portal)?.path.slice(AUTHORIZE_PATH.length));
+  const name = query.get("provider_hint");
+  query.delete("provider_hint");
+  return name ? { name, unhinted: { ...portal, next: authorizePath(query) } } : undefined;
+}
+
 export function declinedPath({ path }: PendingAuthorization): string {
   return `${path}&${DECLINED}=1`;
 }

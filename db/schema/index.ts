@@ -22,3 +22,4 @@ export * from "./sso-attempts";
 export * from "./throttles";
 export * from "./users";
 export * from "./verification-codes";
+export * from "./webhooks";

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { ObjectTabs } from "@/app/admin/history";
 import { Avatar } from "@/components/ui/avatar";
 import { Badge } from "@/components/ui/badge";
 import { PageHeader } from "@/components/ui/page-header";
-import { Tabs } from "@/components/ui/tabs";
 import { BUILT_IN_APPLICATION } from "@/lib/applications/schemas";
 import { type ApplicationPageProps, viewedApplication } from "./viewed-application";
 
@@ -33,7 +33,11 @@ export default async function ApplicationLayout(props: ApplicationPageProps & { 
         description={builtIn ? "The portal itself. Its settings decide who gets in there." : application.description}
         breadcrumb={[{ label: "Applications", href: "/admin/applications" }]}
       />
-      <Tabs tabs={tabs.map(({ label, path }) => ({ label, href: href + path }))} />
+      <ObjectTabs
+        object={application}
+        href={href}
+        tabs={tabs.map(({ label, path }) => ({ label, href: href + path }))}
+      />
       {props.children}
     </>
   );

@@ -1,6 +1,6 @@
+import { ObjectTabs } from "@/app/admin/history";
 import { Status } from "@/components/ui/badge";
 import { PageHeader } from "@/components/ui/page-header";
-import { Tabs } from "@/components/ui/tabs";
 import type { GroupDetails } from "@/lib/groups/read-groups";
 
 export function GroupHeader({ group }: { group: GroupDetails }) {
@@ -14,7 +14,9 @@ export function GroupHeader({ group }: { group: GroupDetails }) {
         description={group.description}
         breadcrumb={[{ label: "Groups", href: "/admin/groups" }, ...parent]}
       />
-      <Tabs
+      <ObjectTabs
+        object={group}
+        href={href}
         tabs={[
           { label: "Members", href, count: group.memberCount },
           { label: "Used by", href: `${href}/uses` },

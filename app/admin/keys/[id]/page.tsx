@@ -3,17 +3,16 @@ import Link from "next/link";
 import { forPage } from "@/app/_lib/for-page";
 import { inConsole } from "@/app/_lib/session";
 import { Certificate } from "@/components/console/keys/certificate";
-import { Status } from "@/components/ui/badge";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import { PageHeader } from "@/components/ui/page-header";
 import { Row, Rows, Section } from "@/components/ui/section";
 import { can } from "@/lib/access/authorize";
 import type { Reference } from "@/lib/roles/schemas";
 import { maySupplyKey } from "@/lib/signing-keys/material";
 import { getKey } from "@/lib/signing-keys/read-keys";
 import { deleteKeyAction, makeDefaultKeyAction, updateKeyAction } from "../actions";
+import { KeyHeader } from "./key-header";
 import { NextCertificate, PinWarning, PreviousCertificates, RotateKey } from "./rotation";
 
 export const metadata: Metadata = { title: "Signing key" };
@@ -58,10 +57,8 @@ export default async function KeyPage({ params }: { params: Promise<{ id: string
   const used = signsFor.length > 0;
   return (
     <>
-      <PageHeader
-        title={displayName || name}
-        badge={isDefault && <Status tone="success">Default</Status>}
-        breadcrumb={[{ label: "Signing keys", href: "/admin/keys" }]}
+      <KeyHeader
+        signingKey={key}
         actions={
           editable && (
             <>

@@ -1,18 +1,17 @@
 import type { Metadata } from "next";
 import { forPage } from "@/app/_lib/for-page";
 import { inConsole } from "@/app/_lib/session";
-import { StaticBadge } from "@/components/console/models/model-badges";
 import { ModelFields } from "@/components/console/models/model-fields";
 import { UsedBy } from "@/components/console/models/used-by";
 import { Alert } from "@/components/ui/alert";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Form } from "@/components/ui/form";
-import { PageHeader } from "@/components/ui/page-header";
 import { Section } from "@/components/ui/section";
 import { can } from "@/lib/access/authorize";
 import { inspectModel } from "@/lib/models/inspect-model";
 import { getModel } from "@/lib/models/read-models";
 import { deleteModelAction, inspectModelAction, updateModelAction } from "../actions";
+import { ModelHeader } from "./model-header";
 
 export const metadata: Metadata = { title: "Model" };
 
@@ -24,12 +23,7 @@ export default async function ModelPage({ params }: { params: Promise<{ id: stri
   const used = uses.ruleSets.length + uses.permissions.length > 0;
   return (
     <>
-      <PageHeader
-        title={model.displayName || name}
-        badge={model.static && <StaticBadge />}
-        description={model.static && `It comes from ${name}.conf in the policy folder. To change it, edit that file.`}
-        breadcrumb={[{ label: "Models", href: "/admin/models" }]}
-      />
+      <ModelHeader model={model} />
       {model.fileProblem && (
         <Alert tone="warning" title="Its files were refused, so the last good version is in use">
           {model.fileProblem}

@@ -8,11 +8,9 @@ import { searchUsersAction } from "@/app/admin/users/actions";
 import { DecidedBy } from "@/components/console/models/decided-by";
 import { PermissionFields } from "@/components/console/permissions/permission-fields";
 import { PermissionSentence } from "@/components/console/permissions/permission-sentence";
-import { PermissionStatus } from "@/components/console/permissions/permission-status";
 import { Code, CodeBlock } from "@/components/ui/code-block";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Form } from "@/components/ui/form";
-import { PageHeader } from "@/components/ui/page-header";
 import { Section } from "@/components/ui/section";
 import { can } from "@/lib/access/authorize";
 import { inspectModel } from "@/lib/models/inspect-model";
@@ -21,6 +19,7 @@ import { getOrganization } from "@/lib/organizations/read-organizations";
 import { exampleRequest } from "@/lib/permissions/example-request";
 import { getPermission } from "@/lib/permissions/read-permissions";
 import { deletePermissionAction, updatePermissionAction } from "../actions";
+import { PermissionHeader } from "./permission-header";
 
 export const metadata: Metadata = { title: "Permission" };
 
@@ -42,12 +41,7 @@ export default async function PermissionPage({ params }: { params: Promise<{ id:
   const editable = can(ctx, actor, orgId, "permission", "update");
   return (
     <>
-      <PageHeader
-        title={permission.displayName || name}
-        badge={<PermissionStatus status={status} />}
-        description={<PermissionSentence permission={permission} />}
-        breadcrumb={[{ label: "Permissions", href: "/admin/permissions" }]}
-      />
+      <PermissionHeader permission={permission} />
       <Form
         action={updatePermissionAction}
         hidden={{ id, version }}

@@ -8,18 +8,15 @@ import { Alert } from "@/components/ui/alert";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Form } from "@/components/ui/form";
 import { ListField } from "@/components/ui/list-field";
-import { PageHeader } from "@/components/ui/page-header";
 import { Section } from "@/components/ui/section";
 import { can } from "@/lib/access/authorize";
 import { callbackUrl } from "@/lib/providers/connection";
 import { mappingOf } from "@/lib/providers/presets";
-import { labelOf } from "@/lib/providers/providers-of";
 import { getProvider, type ProviderView } from "@/lib/providers/read-providers";
-import { typeLabels } from "@/lib/providers/schemas";
 import { deleteProviderAction, updateMappingAction, updateProviderAction } from "../actions";
 import { CallbackAddress } from "../callback-address";
 import { ConnectionFields } from "../connection-fields";
-import { ProviderStatus } from "../provider-status";
+import { ProviderHeader } from "./provider-header";
 
 export const metadata: Metadata = { title: "Provider" };
 
@@ -92,13 +89,7 @@ export default async function ProviderPage({ params }: { params: Promise<{ id: s
   const caution = "Linked accounts are matched by account id alone. For another directory, add another provider.";
   return (
     <>
-      <PageHeader
-        title={labelOf(provider)}
-        description={typeLabels[type]}
-        badge={<ProviderStatus provider={provider} />}
-        actions={editable && <TestProviderButton providerId={id} />}
-        breadcrumb={[{ label: "Providers", href: "/admin/providers" }]}
-      />
+      <ProviderHeader provider={provider} actions={editable && <TestProviderButton providerId={id} />} />
       <OfferedBy applications={provider.applications} />
       <CallbackAddress type={type} url={callbackUrl(ctx)} />
       <Section

@@ -1,8 +1,8 @@
+import { ObjectTabs } from "@/app/admin/history";
 import { GroupLinks, RoleLinks } from "@/components/console/roles/role-links";
 import { BadgeList, Status } from "@/components/ui/badge";
 import { DescriptionList } from "@/components/ui/description-list";
 import { PageHeader } from "@/components/ui/page-header";
-import { Tabs } from "@/components/ui/tabs";
 import type { OpenRole } from "./open-role";
 
 export function RoleHeader({ role, may }: Pick<OpenRole, "role" | "may">) {
@@ -30,7 +30,9 @@ export function RoleHeader({ role, may }: Pick<OpenRole, "role" | "may">) {
         breadcrumb={[{ label: "Roles", href: "/admin/roles" }]}
       />
       {facts.length > 0 && <DescriptionList items={facts} />}
-      <Tabs
+      <ObjectTabs
+        object={role}
+        href={href}
         tabs={[
           { label: "Members", href, count: role.memberCount },
           ...(may("permission", "read") ? [{ label: "Permissions", href: `${href}/permissions` }] : []),

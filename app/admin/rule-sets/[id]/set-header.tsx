@@ -1,4 +1,5 @@
 import { Download, Upload } from "lucide-react";
+import { ObjectTabs } from "@/app/admin/history";
 import { DecidedBy } from "@/components/console/models/decided-by";
 import { ImportForm } from "@/components/console/rule-sets/import-form";
 import { SourceBadge } from "@/components/console/rule-sets/source-badge";
@@ -8,7 +9,6 @@ import { buttonClass } from "@/components/ui/button";
 import { Code } from "@/components/ui/code-block";
 import { Dialog } from "@/components/ui/dialog";
 import { PageHeader } from "@/components/ui/page-header";
-import { Tabs } from "@/components/ui/tabs";
 import type { OpenSet } from "./open-set";
 
 function Transfer({ set, apiId, may }: OpenSet) {
@@ -58,7 +58,9 @@ export function SetHeader({ open, shown }: { open: OpenSet; shown?: string }) {
           This set comes from files in <Code>GATEHOUSE_POLICY_DIR</Code>. Change it there.
         </Alert>
       )}
-      <Tabs
+      <ObjectTabs
+        object={set}
+        href={href}
         tabs={[
           ...kinds.map(({ ptype, count }) => ({
             label: kindLabel(ptype),

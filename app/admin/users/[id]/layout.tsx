@@ -1,11 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { ObjectTabs } from "@/app/admin/history";
 import { Alert } from "@/components/ui/alert";
 import { Avatar } from "@/components/ui/avatar";
 import { Badge } from "@/components/ui/badge";
-import { ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
-import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/access/authorize";
 import { canSeeSessions } from "@/lib/sessions/session-access";
 import { userHref } from "../href";
@@ -38,13 +37,12 @@ export default async function UserLayout(props: UserPageProps & { children: Reac
             {isSelf && <Badge>You</Badge>}
           </>
         }
-        actions={
-          can(ctx, actor, user.orgId, "audit", "read") && (
-            <ButtonLink href={`/admin/audit?${new URLSearchParams({ object: user.id })}`}>View history</ButtonLink>
-          )
-        }
       />
-      <Tabs tabs={shown.map(({ label, path }) => ({ label, href: userHref(user.id) + path }))} />
+      <ObjectTabs
+        object={user}
+        href={userHref(user.id)}
+        tabs={shown.map(({ label, path }) => ({ label, href: userHref(user.id) + path }))}
+      />
       {outranks && can(ctx, actor, user.orgId, "user", "update") && (
         <Alert>{label} holds a console role that you do not, so you cannot change this account.</Alert>
       )}

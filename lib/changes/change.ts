@@ -9,6 +9,8 @@ import { snapshot } from "./snapshot";
 export interface EventDetails {
   /** What the event is about. The event belongs to this object's organization. */
   object: { id: string; orgId: string; name: string };
+  /** The id of the person concerned, where the object is not a user. */
+  userId?: string;
   before?: object;
   after?: object;
 }
@@ -46,7 +48,7 @@ export async function change<T>(
 // PostgreSQL takes 65,535 parameters in one statement.
 const ROWS_PER_INSERT = 1000;
 
-async function writeAudit(tx: Database, actor: Actor, at: Date, recorded: RecordedEvent[]): Promise<void> {
+export async function writeAudit(tx: Database, actor: Actor, at: Date, recorded: RecordedEvent[]): Promise<void> {
   for (let start = 0; start < recorded.length; start += ROWS_PER_INSERT) {
     await tx.insert(auditEvents).values(
       recorded.slice(start, start + ROWS_PER_INSERT).map(({ event, object, before, after }) => ({

@@ -1,76 +1,178 @@
+/** The headings under which the webhook form and the manual list events, in order. */
+export const eventGroups = [
+  "Signing in",
+  "Users",
+  "Organizations and applications",
+  "Roles and permissions",
+  "Models and rules",
+  "Webhooks",
+  "Decisions and tokens",
+] as const;
+
+export type EventGroup = (typeof eventGroups)[number];
+
 export interface EventEntry {
   /** The kind of object the event is about. */
   object: string;
   /** Completes "<who> … <object>" in the audit log. */
   phrase: string;
+  group: EventGroup;
+  description: string;
+  /** Too frequent to record unasked: it exists only while an enabled webhook names it. */
+  optIn?: true;
 }
 
 /** Everything that can happen, under Casdoor's names where it has one. */
+// prettier-ignore
 export const events = {
-  signup: { object: "user", phrase: "signed up as" },
-  login: { object: "user", phrase: "signed in as" },
-  "login-failed": { object: "user", phrase: "failed to sign in as" },
-  logout: { object: "user", phrase: "signed out as" },
-  "sso-logout": { object: "user", phrase: "signed out everywhere as" },
-  "delete-session": { object: "user", phrase: "signed out a device of" },
-  "delete-sessions": { object: "user", phrase: "signed out the devices of" },
-  "delete-grant": { object: "user", phrase: "disconnected an application from" },
-  "send-link": { object: "user", phrase: "asked for a link to be mailed to" },
-  link: { object: "user", phrase: "linked a provider's account to" },
-  unlink: { object: "user", phrase: "unlinked a provider's account from" },
-  "set-password": { object: "user", phrase: "set the password of" },
+  signup: { object: "user", phrase: "signed up as", group: "Signing in",
+    description: "Someone made their own account, by the form or through a provider." },
+  login: { object: "user", phrase: "signed in as", group: "Signing in",
+    description: "Someone signed in, by any method." },
+  "login-failed": { object: "user", phrase: "failed to sign in as", group: "Signing in",
+    description: "A sign-in was refused for a wrong name or password." },
+  logout: { object: "user", phrase: "signed out as", group: "Signing in",
+    description: "Someone signed out, or another person's sign-in took over their browser." },
+  "sso-logout": { object: "user", phrase: "signed out everywhere as", group: "Signing in",
+    description: "Someone signed out of every device and application." },
+  "delete-session": { object: "user", phrase: "signed out a device of", group: "Signing in",
+    description: "One of a user's devices was signed out." },
+  "delete-sessions": { object: "user", phrase: "signed out the devices of", group: "Signing in",
+    description: "All of a user's devices, or all the others, were signed out." },
+  "delete-grant": { object: "user", phrase: "disconnected an application from", group: "Signing in",
+    description: "An application was disconnected from a user." },
 
-  "add-user": { object: "user", phrase: "added the user" },
-  "update-user": { object: "user", phrase: "changed the user" },
-  "delete-user": { object: "user", phrase: "deleted the user" },
+  "send-link": { object: "user", phrase: "asked for a link to be mailed to", group: "Users",
+    description: "Someone asked for a link to be mailed to a user." },
+  link: { object: "user", phrase: "linked a provider's account to", group: "Users",
+    description: "A provider's account was linked to a user." },
+  unlink: { object: "user", phrase: "unlinked a provider's account from", group: "Users",
+    description: "A provider's account was unlinked from a user." },
+  "set-password": { object: "user", phrase: "set the password of", group: "Users",
+    description: "A password was set, changed or reset." },
+  "new-user": { object: "user", phrase: "brought in the new user", group: "Users",
+    description: "A user came to be, in whatever way. Sent once for each." },
+  "add-user": { object: "user", phrase: "added the user", group: "Users",
+    description: "A user was stored. The audit log keeps their first fields here." },
+  "update-user": { object: "user", phrase: "changed the user", group: "Users",
+    description: "A user's profile, status, groups or console roles changed." },
+  "delete-user": { object: "user", phrase: "deleted the user", group: "Users",
+    description: "A user was deleted." },
+  "add-group": { object: "group", phrase: "added the group", group: "Users",
+    description: "A group was added." },
+  "update-group": { object: "group", phrase: "changed the group", group: "Users",
+    description: "A group changed." },
+  "delete-group": { object: "group", phrase: "deleted the group", group: "Users",
+    description: "A group was deleted." },
 
-  "add-organization": { object: "organization", phrase: "added the organization" },
-  "update-organization": { object: "organization", phrase: "changed the organization" },
-  "delete-organization": { object: "organization", phrase: "deleted the organization" },
+  "add-organization": { object: "organization", phrase: "added the organization", group: "Organizations and applications",
+    description: "An organization was added." },
+  "update-organization": { object: "organization", phrase: "changed the organization", group: "Organizations and applications",
+    description: "An organization changed." },
+  "delete-organization": { object: "organization", phrase: "deleted the organization", group: "Organizations and applications",
+    description: "An organization was deleted." },
+  "add-application": { object: "application", phrase: "added the application", group: "Organizations and applications",
+    description: "An application was added." },
+  "update-application": { object: "application", phrase: "changed the application", group: "Organizations and applications",
+    description: "An application changed." },
+  "delete-application": { object: "application", phrase: "deleted the application", group: "Organizations and applications",
+    description: "An application was deleted." },
+  "add-provider": { object: "provider", phrase: "added the provider", group: "Organizations and applications",
+    description: "A provider was added." },
+  "update-provider": { object: "provider", phrase: "changed the provider", group: "Organizations and applications",
+    description: "A provider changed." },
+  "delete-provider": { object: "provider", phrase: "deleted the provider", group: "Organizations and applications",
+    description: "A provider was deleted." },
+  "add-cert": { object: "signing-key", phrase: "added the signing key", group: "Organizations and applications",
+    description: "A signing key was added." },
+  "update-cert": { object: "signing-key", phrase: "changed the signing key", group: "Organizations and applications",
+    description: "A signing key changed." },
+  "rotate-cert": { object: "signing-key", phrase: "rotated the signing key", group: "Organizations and applications",
+    description: "A signing key was given new material." },
+  "withdraw-cert": { object: "signing-key", phrase: "withdrew a certificate of the signing key", group: "Organizations and applications",
+    description: "An earlier certificate of a signing key was withdrawn." },
+  "delete-cert": { object: "signing-key", phrase: "deleted the signing key", group: "Organizations and applications",
+    description: "A signing key was deleted." },
 
-  "add-application": { object: "application", phrase: "added the application" },
-  "update-application": { object: "application", phrase: "changed the application" },
-  "delete-application": { object: "application", phrase: "deleted the application" },
+  "add-role": { object: "role", phrase: "added the role", group: "Roles and permissions",
+    description: "A role was added." },
+  "update-role": { object: "role", phrase: "changed the role", group: "Roles and permissions",
+    description: "A role or its members changed." },
+  "delete-role": { object: "role", phrase: "deleted the role", group: "Roles and permissions",
+    description: "A role was deleted." },
+  "add-permission": { object: "permission", phrase: "added the permission", group: "Roles and permissions",
+    description: "A permission was added." },
+  "update-permission": { object: "permission", phrase: "changed the permission", group: "Roles and permissions",
+    description: "A permission changed." },
+  "delete-permission": { object: "permission", phrase: "deleted the permission", group: "Roles and permissions",
+    description: "A permission was deleted." },
 
-  "add-provider": { object: "provider", phrase: "added the provider" },
-  "update-provider": { object: "provider", phrase: "changed the provider" },
-  "delete-provider": { object: "provider", phrase: "deleted the provider" },
+  "add-model": { object: "model", phrase: "added the model", group: "Models and rules",
+    description: "A model was added." },
+  "update-model": { object: "model", phrase: "changed the model", group: "Models and rules",
+    description: "A model changed." },
+  "delete-model": { object: "model", phrase: "deleted the model", group: "Models and rules",
+    description: "A model was deleted." },
+  "add-adapter": { object: "adapter", phrase: "added the adapter", group: "Models and rules",
+    description: "An adapter was added." },
+  "update-adapter": { object: "adapter", phrase: "changed the adapter", group: "Models and rules",
+    description: "An adapter changed." },
+  "delete-adapter": { object: "adapter", phrase: "deleted the adapter", group: "Models and rules",
+    description: "An adapter was deleted." },
+  "add-enforcer": { object: "rule-set", phrase: "added the rule set", group: "Models and rules",
+    description: "A rule set was added." },
+  "update-enforcer": { object: "rule-set", phrase: "changed the rule set", group: "Models and rules",
+    description: "A rule set changed." },
+  "delete-enforcer": { object: "rule-set", phrase: "deleted the rule set", group: "Models and rules",
+    description: "A rule set was deleted." },
+  "add-policy": { object: "rule-set", phrase: "added a rule to", group: "Models and rules",
+    description: "A rule was added to a rule set." },
+  "update-policy": { object: "rule-set", phrase: "replaced a rule in", group: "Models and rules",
+    description: "A rule was replaced." },
+  "remove-policy": { object: "rule-set", phrase: "removed a rule from", group: "Models and rules",
+    description: "A rule was removed." },
+  "enable-policy": { object: "rule-set", phrase: "switched on a rule in", group: "Models and rules",
+    description: "A rule was switched on." },
+  "disable-policy": { object: "rule-set", phrase: "switched off a rule in", group: "Models and rules",
+    description: "A rule was switched off." },
+  "import-policies": { object: "rule-set", phrase: "imported rules into", group: "Models and rules",
+    description: "Rules were imported into a rule set. Sent once for the import." },
 
-  "add-group": { object: "group", phrase: "added the group" },
-  "update-group": { object: "group", phrase: "changed the group" },
-  "delete-group": { object: "group", phrase: "deleted the group" },
+  "add-webhook": { object: "webhook", phrase: "added the webhook", group: "Webhooks",
+    description: "A webhook was added." },
+  "update-webhook": { object: "webhook", phrase: "changed the webhook", group: "Webhooks",
+    description: "A webhook changed." },
+  "delete-webhook": { object: "webhook", phrase: "deleted the webhook", group: "Webhooks",
+    description: "A webhook was deleted." },
+  "replay-webhook-event": { object: "webhook", phrase: "replayed deliveries of", group: "Webhooks",
+    description: "Deliveries were queued to be sent again." },
+  "test-webhook": { object: "webhook", phrase: "sent a test event to", group: "Webhooks",
+    description: "A test event was sent to a webhook." },
 
-  "add-cert": { object: "signing-key", phrase: "added the signing key" },
-  "update-cert": { object: "signing-key", phrase: "changed the signing key" },
-  "rotate-cert": { object: "signing-key", phrase: "rotated the signing key" },
-  "withdraw-cert": { object: "signing-key", phrase: "withdrew a certificate of the signing key" },
-  "delete-cert": { object: "signing-key", phrase: "deleted the signing key" },
-
-  "add-role": { object: "role", phrase: "added the role" },
-  "update-role": { object: "role", phrase: "changed the role" },
-  "delete-role": { object: "role", phrase: "deleted the role" },
-
-  "add-model": { object: "model", phrase: "added the model" },
-  "update-model": { object: "model", phrase: "changed the model" },
-  "delete-model": { object: "model", phrase: "deleted the model" },
-
-  "add-adapter": { object: "adapter", phrase: "added the adapter" },
-  "update-adapter": { object: "adapter", phrase: "changed the adapter" },
-  "delete-adapter": { object: "adapter", phrase: "deleted the adapter" },
-
-  "add-enforcer": { object: "rule-set", phrase: "added the rule set" },
-  "update-enforcer": { object: "rule-set", phrase: "changed the rule set" },
-  "delete-enforcer": { object: "rule-set", phrase: "deleted the rule set" },
-  "add-policy": { object: "rule-set", phrase: "added a rule to" },
-  "update-policy": { object: "rule-set", phrase: "replaced a rule in" },
-  "remove-policy": { object: "rule-set", phrase: "removed a rule from" },
-  "enable-policy": { object: "rule-set", phrase: "switched on a rule in" },
-  "disable-policy": { object: "rule-set", phrase: "switched off a rule in" },
-  "import-policies": { object: "rule-set", phrase: "imported rules into" },
-
-  "add-permission": { object: "permission", phrase: "added the permission" },
-  "update-permission": { object: "permission", phrase: "changed the permission" },
-  "delete-permission": { object: "permission", phrase: "deleted the permission" },
+  enforce: { object: "decision", phrase: "asked for a decision from", group: "Decisions and tokens",
+    description: "A request was decided.", optIn: true },
+  "batch-enforce": { object: "decision", phrase: "asked for decisions from", group: "Decisions and tokens",
+    description: "A batch of requests was decided.", optIn: true },
+  "token-grant": { object: "token", phrase: "was granted tokens for", group: "Decisions and tokens",
+    description: "The token endpoint issued tokens to an application.", optIn: true },
 } as const satisfies Record<string, EventEntry>;
 
 export type EventName = keyof typeof events;
+
+export type OptInEvent = {
+  [Name in EventName]: (typeof events)[Name] extends { optIn: true } ? Name : never;
+}[EventName];
+
+export const eventNames = Object.keys(events) as EventName[];
+
+export function isOptIn(name: string): name is OptInEvent {
+  return Object.hasOwn(events, name) && "optIn" in events[name as EventName];
+}
+
+/** The catalogue as people read it. */
+export const eventsByGroup = eventGroups.map((group) => ({
+  group,
+  events: eventNames
+    .filter((name) => events[name].group === group)
+    .map((name) => ({ name, description: events[name].description, optIn: isOptIn(name) })),
+}));

@@ -1,5 +1,5 @@
 import type { Context } from "@/lib/context";
-import { logoutLane, mailLane } from "@/lib/jobs/lanes";
+import { logoutLane, mailLane, webhookLane } from "@/lib/jobs/lanes";
 import { worker } from "@/lib/jobs/worker";
 import { policyService } from "@/lib/policies/service";
 import type { RunningService, Service } from "@/lib/services";
@@ -12,6 +12,7 @@ export const services: Service[] = [
   staticPolicies(),
   worker(mailLane),
   worker(logoutLane),
+  worker(webhookLane),
   sessionSweeper,
 ];
 

@@ -450,6 +450,8 @@ CREATE TABLE "deliveries" (
 	"body" text NOT NULL,
 	"state" text DEFAULT 'pending' NOT NULL,
 	"attempts" integer DEFAULT 0 NOT NULL,
+	"turn" integer DEFAULT 0 NOT NULL,
+	"last_request" jsonb,
 	"last_status_code" integer,
 	"last_response" text,
 	"last_error" text,

@@ -1,4 +1,4 @@
-import { boolean, index, integer, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
+import { boolean, index, integer, jsonb, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
 import { id, named, textList, time } from "./columns";
 import { orgId } from "./organizations";
 
@@ -46,6 +46,10 @@ export const deliveries = pgTable(
       .notNull()
       .default("pending"),
     attempts: integer().notNull().default(0),
+    /** Goes up with each attempt and replay, which voids any job queued before. */
+    turn: integer().notNull().default(0),
+    /** As sent, but for the values of custom headers. */
+    lastRequest: jsonb().$type<{ url: string; headers: Record<string, string> }>(),
     lastStatusCode: integer(),
     lastResponse: text(),
     lastError: text(),

@@ -2,6 +2,7 @@ import type { Database } from "@/db/connect";
 import { auditEvents } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import type { Context } from "@/lib/context";
+import { queueDeliveries } from "@/lib/deliveries/queue";
 import { writeRevisions } from "@/lib/policies/write-revisions";
 import { events, type EventName } from "./events";
 import { snapshot } from "./snapshot";
@@ -32,6 +33,7 @@ export async function change<T>(
     const value = await work(tx, (event, details) => recorded.push({ event, ...details }));
     const at = ctx.now();
     await writeAudit(tx, actor, at, recorded);
+    await queueDeliveries(ctx, tx, actor, at, recorded);
     // Nothing may follow this step: see writeRevisions.
     return { result: value, revisions: await writeRevisions(tx, actor, at, recorded) };
   });

@@ -6,6 +6,8 @@ export interface JobOptions {
   runAt?: Date;
   /** Replaces any waiting job that has the same key. */
   key?: string;
+  /** Jobs of one group get only a share of their lane: see shares.ts. */
+  group?: string;
 }
 
 /** Queues a job in the caller's transaction: it starts when that commits, and never if it rolls back. */
@@ -13,14 +15,31 @@ export async function enqueue<Payload>(
   tx: Database,
   task: Task<Payload>,
   payload: NoInfer<Payload>,
-  { runAt, key }: JobOptions = {},
+  options: JobOptions = {},
 ): Promise<void> {
+  await enqueueAll(tx, task, [{ payload, ...options }]);
+}
+
+/** The same for any number of jobs, in one statement. */
+export async function enqueueAll<Payload>(
+  tx: Database,
+  task: Task<Payload>,
+  jobs: (JobOptions & { payload: NoInfer<Payload> })[],
+): Promise<void> {
+  if (jobs.length === 0) return;
+  const specs = jobs.map(({ payload, runAt, key, group }) => ({
+    identifier: task.name,
+    // As text, so that PostgreSQL does not decode a payload's strings, which may hold what it refuses.
+    payload: JSON.stringify(payload),
+    run_at: runAt,
+    max_attempts: task.attempts,
+    job_key: key,
+    flags: group && [group],
+  }));
   await tx.execute(sql`
-    select from graphile_worker.add_job(
-      ${task.name},
-      ${JSON.stringify(payload)}::json,
-      run_at => ${runAt ?? null},
-      max_attempts => ${task.attempts},
-      job_key => ${key ?? null}
-    )`);
+    select count(*) from graphile_worker.add_jobs(array(
+      select (identifier, payload::json, null, run_at, max_attempts, job_key, null, flags)::graphile_worker.job_spec
+      from json_to_recordset(${JSON.stringify(specs)}::json)
+        as (identifier text, payload text, run_at timestamptz, max_attempts int, job_key text, flags text[])
+    ))`);
 }

@@ -1,4 +1,5 @@
 import { linkRequestTask } from "@/lib/accounts/request-link";
+import { deliverTask } from "@/lib/deliveries/deliver";
 import { sendMailTask } from "@/lib/mail/queue-mail";
 import { codeRequestTask } from "@/lib/verification-codes/request-code";
 import { backChannelLogoutTask } from "@/lib/oauth/back-channel";
@@ -9,3 +10,5 @@ import type { Lane } from "./worker";
 export const mailLane: Lane = { name: "mail", concurrency: 4, tasks: [linkRequestTask, codeRequestTask, sendMailTask] };
 
 export const logoutLane: Lane = { name: "logout", concurrency: 4, tasks: [backChannelLogoutTask] };
+
+export const webhookLane: Lane = { name: "webhook", concurrency: 32, tasks: [deliverTask] };

@@ -2,7 +2,9 @@ import { EventEmitter } from "node:events";
 import { Logger, runTaskList, type TaskList, type WorkerEvents, type WorkerPool } from "graphile-worker";
 import type { Context } from "@/lib/context";
 import type { Health, RunningService, Service } from "@/lib/services";
+import { enqueue } from "./enqueue";
 import { beat, HEARTBEAT_MS } from "./heartbeat";
+import { createShares } from "./shares";
 import type { Task } from "./task";
 
 /** Tasks that share workers. Slow work gets a lane of its own, where it cannot hold up the rest. */
@@ -47,9 +49,20 @@ async function startWorker(ctx: Context, lane: Lane): Promise<RunningService> {
 }
 
 function startPool(ctx: Context, { concurrency, tasks }: Lane): WorkerPool {
+  const shares = createShares(concurrency);
   const taskList: TaskList = {};
   for (const task of tasks) {
-    taskList[task.name] = (payload, { abortSignal }) => task.run(ctx, task.payload.parse(payload), abortSignal);
+    taskList[task.name] = async (payload, { job, abortSignal }) => {
+      const [group] = Object.keys(job.flags ?? {});
+      const release = group ? shares.take(group) : undefined;
+      // Workers that woke together have fetched more than the group's share. This job goes back to its place.
+      if (group && !release) return enqueue(ctx.db, task, payload, { group, runAt: job.run_at });
+      try {
+        await task.run(ctx, task.payload.parse(payload), abortSignal);
+      } finally {
+        release?.();
+      }
+    };
   }
 
   // The queue's own log lines quote payloads, so what matters is logged from its events.
@@ -61,7 +74,8 @@ function startPool(ctx: Context, { concurrency, tasks }: Lane): WorkerPool {
     else ctx.log.error(details, "A job failed for the last time");
   });
 
-  const pool = runTaskList({ concurrency, logger, events, noHandleSignals: true }, taskList, ctx.pool);
+  const options = { concurrency, logger, events, noHandleSignals: true, forbiddenFlags: () => shares.full() };
+  const pool = runTaskList(options, taskList, ctx.pool);
   pool.promise.catch((err: unknown) => ctx.log.error({ err }, "The job queue stopped"));
   return pool;
 }

@@ -47,6 +47,8 @@ export const refusalCodes = {
 
   "decision.batch_too_large": { status: 413, message: "A batch holds at most 10,000 requests. Send several." },
 
+  "delivery.not_found": { message: "There is no such delivery. It may have been pruned." },
+
   "event.not_found": { message: "There is no such event in the audit log." },
 
   "iam.bad_reply": { status: 503, message: "The identity server's answer makes no sense. Ask an admin to check it." },
@@ -215,6 +217,10 @@ export const refusalCodes = {
   "user.name_like_email": { message: "A username can contain @ only when it is the account's own email address." },
   "user.name_taken": { message: "This username is taken. Choose another." },
   "user.not_found": { message: "There is no such user. Check the name." },
+
+  "webhook.header_needed": { message: "Enter the value of each header again." },
+  "webhook.name_taken": { message: "A webhook with this name exists. Choose another name." },
+  "webhook.not_found": { message: "There is no such webhook. Check the name." },
 } as const satisfies Record<string, RefusalEntry>;
 
 export type RefusalCode = keyof typeof refusalCodes;

@@ -12,4 +12,5 @@ export type Resource =
   | "role"
   | "rule-set" // with its rules and its adapter
   | "signing-key"
-  | "user";
+  | "user"
+  | "webhook"; // with its deliveries

@@ -9,6 +9,7 @@ import { permissionKind } from "@/lib/casdoor/permissions";
 import { providerKind } from "@/lib/casdoor/providers";
 import { roleKind } from "@/lib/casdoor/roles";
 import { userKind } from "@/lib/casdoor/users";
+import { webhookKind } from "@/lib/casdoor/webhooks";
 import { accountRoutes } from "./account";
 import { casbinCommandRoutes } from "./casbin-command";
 import { forgotRoutes } from "./forgot";
@@ -55,4 +56,5 @@ export const routes: Routes[] = [
   objectRoutes(userKind),
   objectRoutes(applicationKind),
   objectRoutes(providerKind),
+  objectRoutes(webhookKind),
 ];

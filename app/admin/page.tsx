@@ -13,6 +13,7 @@ import { Time } from "@/components/ui/time";
 import { can } from "@/lib/access/authorize";
 import { type AuditEntry, listAudit } from "@/lib/audit/read-audit";
 import { countObjects } from "@/lib/overview/count-objects";
+import { Charts } from "./charts";
 import { navigation } from "./navigation";
 import { nextSteps } from "./next-steps";
 
@@ -36,6 +37,7 @@ export default async function OverviewPage() {
         })}
       </div>
       <NextSteps steps={steps} />
+      {recent && <Charts />}
       {recent && <RecentActivity entries={recent.rows} />}
     </>
   );

@@ -542,6 +542,9 @@ CREATE UNIQUE INDEX "applications_client_id" ON "applications" USING btree ("cli
 CREATE INDEX "applications_org" ON "applications" USING btree ("org_id");--> statement-breakpoint
 CREATE INDEX "audit_events_org" ON "audit_events" USING btree ("org_id","id");--> statement-breakpoint
 CREATE INDEX "audit_events_object" ON "audit_events" USING btree ("object_id","id");--> statement-breakpoint
+CREATE INDEX "audit_events_actor" ON "audit_events" USING btree ("actor_id","id");--> statement-breakpoint
+CREATE INDEX "audit_events_event" ON "audit_events" USING btree ("org_id","event","at");--> statement-breakpoint
+CREATE INDEX "audit_events_time" ON "audit_events" USING btree ("org_id","at");--> statement-breakpoint
 CREATE INDEX "token_grants_user" ON "token_grants" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "token_grants_session" ON "token_grants" USING btree ("session_id");--> statement-breakpoint
 CREATE INDEX "token_grants_application" ON "token_grants" USING btree ("application_id");--> statement-breakpoint

@@ -22,6 +22,9 @@ export const auditEvents = pgTable(
   (table) => [
     index("audit_events_org").on(table.orgId, table.id),
     index("audit_events_object").on(table.objectId, table.id),
+    index("audit_events_actor").on(table.actorId, table.id),
+    index("audit_events_event").on(table.orgId, table.event, table.at),
+    index("audit_events_time").on(table.orgId, table.at),
   ],
 );
 

@@ -1,12 +1,13 @@
-import { and, eq } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import { auditEvents, type AuditEvent } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize, authorizeRow } from "@/lib/access/authorize";
 import { events, type EventEntry } from "@/lib/changes/events";
 import type { Context } from "@/lib/context";
-import { matching, readPage } from "@/lib/lists/paging";
+import { readPage } from "@/lib/lists/paging";
 import type { Page } from "@/lib/lists/schemas";
 import { Refusal } from "@/lib/refusal";
+import { filtered } from "./filter";
 import type { AuditQuery } from "./schemas";
 
 /** An event, with the parts of its sentence: "<who> <phrase> <what>". */
@@ -32,14 +33,9 @@ export async function listAudit(
   query: AuditQuery,
 ): Promise<Page<AuditEntry>> {
   authorize(ctx, actor, orgId, "audit", "read");
-  const { id, event, actorName, objectId, objectName, ip } = auditEvents;
-  const where = and(
-    eq(auditEvents.orgId, orgId),
-    query.event ? eq(event, query.event) : undefined,
-    query.object ? eq(objectId, query.object) : undefined,
-    matching(query, { actorName, objectName, event, ip }),
-  );
-  // Ids rise with time, and unlike the time they are indexed and never tie.
+  const { id, event, actorName, ip } = auditEvents;
+  const where = filtered(orgId, query);
+  // Ids rise with time, and unlike the time they never tie.
   const listing = { table: auditEvents, where, sort: { at: id, actor: actorName, event, ip }, newest: id };
   const page = await readPage(ctx.db, ctx.db.select().from(auditEvents).$dynamic(), listing, query);
   return { ...page, rows: page.rows.map(describe) };

@@ -1,4 +1,5 @@
 import type { Metadata } from "next";
+import Link from "next/link";
 import { forPage } from "@/app/_lib/for-page";
 import { inConsole } from "@/app/_lib/session";
 import { FieldChanges } from "@/components/console/field-changes";
@@ -9,9 +10,18 @@ import { DescriptionList } from "@/components/ui/description-list";
 import { PageHeader } from "@/components/ui/page-header";
 import { Section } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
-import { getAuditEntry } from "@/lib/audit/read-audit";
+import { type AuditEntry, getAuditEntry } from "@/lib/audit/read-audit";
 
 export const metadata: Metadata = { title: "Audit event" };
+
+function Who({ entry: { actorKind, actorId, who } }: { entry: AuditEntry }) {
+  if (!actorId) return actorKind === "anonymous" ? "Someone not signed in" : who;
+  return (
+    <Link className="link" href={`/admin/audit?${new URLSearchParams({ person: actorId })}`}>
+      {who}
+    </Link>
+  );
+}
 
 export default async function AuditEntryPage({ params }: { params: Promise<{ id: string }> }) {
   const { ctx, actor } = await inConsole();
@@ -34,7 +44,7 @@ export default async function AuditEntryPage({ params }: { params: Promise<{ id:
       <Section title="Details">
         <DescriptionList
           items={[
-            { label: "Who", value: entry.actorKind === "anonymous" ? "Someone not signed in" : entry.who },
+            { label: "Who", value: <Who entry={entry} /> },
             { label: "When", value: <Time value={entry.at} format="exact" /> },
             { label: "From", value: entry.ip },
             { label: "Object", value: `${entry.what} (${entry.objectKind})` },

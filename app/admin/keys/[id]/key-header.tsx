@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
 import { ObjectTabs } from "@/app/admin/history";
-import Link from "next/link";
 import { Status } from "@/components/ui/badge";
 import { PageHeader } from "@/components/ui/page-header";
 import type { KeyView } from "@/lib/signing-keys/read-keys";

@@ -72,6 +72,16 @@ export const refusalCodes = {
   "input.invalid": { status: 400, message: "The request is not valid." },
   "input.too_large": { status: 413, message: "The request is larger than 1 MB. Send less at a time." },
 
+  "job.file_gone": { message: "The file is no longer kept. Start again." },
+  "job.interrupted": { message: "The server stopped before the job finished. Check what was done, and start again." },
+  "job.no_file": { message: "This job has no file to download." },
+  "job.not_found": { message: "There is no such job. Jobs are kept for a day." },
+  "job.starter_gone": { message: "The account that started this job has been disabled or deleted." },
+  "job.too_many_files": {
+    status: 429,
+    message: "You have 2 GB of files waiting. Each goes after two hours; try then.",
+  },
+
   "key.default": { message: "This is the organization's default key. Make another key the default first." },
   "key.in_use": { message: "An application signs with this key. Give it another key first." },
   "key.invalid": { message: "The key cannot be used. Check its PEM text." },

@@ -1,5 +1,5 @@
 import type { Context } from "@/lib/context";
-import { logoutLane, mailLane, webhookLane } from "@/lib/jobs/lanes";
+import { jobsLane, logoutLane, mailLane, webhookLane } from "@/lib/jobs/lanes";
 import { worker } from "@/lib/jobs/worker";
 import { policyService } from "@/lib/policies/service";
 import type { RunningService, Service } from "@/lib/services";
@@ -10,6 +10,7 @@ import { staticPolicies } from "@/lib/static-policies/service";
 export const services: Service[] = [
   policyService(),
   staticPolicies(),
+  worker(jobsLane),
   worker(mailLane),
   worker(logoutLane),
   worker(webhookLane),

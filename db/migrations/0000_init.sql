@@ -137,6 +137,38 @@ CREATE TABLE "identities" (
 	"last_used_at" timestamp with time zone
 );
 --> statement-breakpoint
+CREATE TABLE "job_file_chunks" (
+	"file_id" text NOT NULL,
+	"start" integer NOT NULL,
+	"sealed_bytes" "bytea" NOT NULL,
+	CONSTRAINT "job_file_chunks_file_id_start_pk" PRIMARY KEY("file_id","start")
+);
+--> statement-breakpoint
+CREATE TABLE "job_files" (
+	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
+	"actor_id" text,
+	"size" integer,
+	"expires_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "job_runs" (
+	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
+	"org_id" text,
+	"name" text NOT NULL,
+	"actor_kind" text NOT NULL,
+	"actor_id" text,
+	"ip" text,
+	"grants" jsonb NOT NULL,
+	"sealed_input" text,
+	"state" text DEFAULT 'queued' NOT NULL,
+	"attempts" integer DEFAULT 0 NOT NULL,
+	"progress" jsonb,
+	"sealed_result" text,
+	"error" jsonb,
+	"created_at" timestamp with time zone NOT NULL,
+	"expires_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "job_workers" (
 	"id" text PRIMARY KEY NOT NULL,
 	"seen_at" timestamp with time zone DEFAULT now() NOT NULL
@@ -504,6 +536,8 @@ ALTER TABLE "iam_users" ADD CONSTRAINT "iam_users_user_id_users_id_fk" FOREIGN K
 ALTER TABLE "identities" ADD CONSTRAINT "identities_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "identities" ADD CONSTRAINT "identities_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "identities" ADD CONSTRAINT "identities_provider_id_providers_id_fk" FOREIGN KEY ("provider_id") REFERENCES "public"."providers"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "job_file_chunks" ADD CONSTRAINT "job_file_chunks_file_id_job_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."job_files"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "job_runs" ADD CONSTRAINT "job_runs_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "links" ADD CONSTRAINT "links_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "models" ADD CONSTRAINT "models_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "oidc_tokens" ADD CONSTRAINT "oidc_tokens_grant_id_token_grants_id_fk" FOREIGN KEY ("grant_id") REFERENCES "public"."token_grants"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -559,6 +593,7 @@ CREATE INDEX "role_groups_group" ON "role_groups" USING btree ("group_id");--> s
 CREATE UNIQUE INDEX "identities_upstream" ON "identities" USING btree ("provider_id","upstream_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "identities_user" ON "identities" USING btree ("user_id","provider_id");--> statement-breakpoint
 CREATE INDEX "identities_created" ON "identities" USING btree ("org_id","created_at");--> statement-breakpoint
+CREATE INDEX "job_runs_expiry" ON "job_runs" USING btree ("expires_at");--> statement-breakpoint
 CREATE INDEX "links_user" ON "links" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "links_expiry" ON "links" USING btree ("expires_at");--> statement-breakpoint
 CREATE UNIQUE INDEX "models_name" ON "models" USING btree ("org_id","name");--> statement-breakpoint

@@ -16,12 +16,13 @@ export function importRules(
   ctx: Context,
   actor: Actor,
   ruleSetId: string,
-  file: FileSource,
+  file: FileSource | ((tx: Database) => FileSource),
   { mode = "add", dryRun = false }: Partial<ImportOptions> = {},
 ): Promise<ImportResult> {
   return change(ctx, actor, async (tx, record) => {
     const { set, model } = await writableSet(ctx, actor, tx, ruleSetId);
-    return mergeInto(tx, record, set, { mode, dryRun, author: actor.name }, readPolicyFile(file, model));
+    const lines = readPolicyFile(typeof file === "function" ? file(tx) : file, model);
+    return mergeInto(tx, record, set, { mode, dryRun, author: actor.name }, lines);
   });
 }
 

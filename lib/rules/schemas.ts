@@ -62,3 +62,19 @@ export interface ImportResult extends ImportCounts {
   /** The first few of each. */
   sample: { added: RuleLine[]; removed: RuleLine[] };
 }
+
+/** An import of an uploaded file. */
+export const ruleImport = z.object({
+  ruleSetId: z.string(),
+  fileId: z.string(),
+  mode: importOptions.shape.mode,
+  dryRun: z.boolean(),
+});
+
+export type RuleImport = z.infer<typeof ruleImport>;
+
+/** What the job ends on. With the input, a preview can be confirmed after a reload. */
+export interface ImportReport {
+  input: RuleImport;
+  result: ImportResult;
+}

@@ -17,6 +17,7 @@ import { decisionRoutes } from "./decisions";
 import { grantedRoutes } from "./granted";
 import { healthRoutes } from "./health";
 import { iamRoutes } from "./iam";
+import { jobRoutes } from "./jobs";
 import { logoutRoutes } from "./logout";
 import { introspectionRoutes } from "./introspection";
 import { objectRoutes } from "./object-routes";
@@ -38,6 +39,7 @@ export const routes: Routes[] = [
   casbinCommandRoutes,
   revisionHeaders,
   ruleRoutes,
+  jobRoutes,
   signInRoutes,
   iamRoutes,
   userinfoRoutes,

@@ -1,18 +1,18 @@
-import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import type { Actor } from "@/lib/access/actor";
 import { casdoorFilters, casdoorRule, fitted, toCasdoorRule } from "@/lib/casdoor/rules";
 import { objectId, type ObjectId } from "@/lib/casdoor/shapes";
-import { isRefusal, Refusal } from "@/lib/refusal";
+import { isRefusal } from "@/lib/refusal";
 import type { RefusalCode } from "@/lib/refusal-codes";
 import { importRules } from "@/lib/rules/import-rules";
 import { modelOf, ruleSetNamed } from "@/lib/rules/open-rule-set";
 import { exportRules, findRules } from "@/lib/rules/read-rules";
-import { IMPORT_BYTES_LIMIT, importOptions } from "@/lib/rules/schemas";
+import { importOptions } from "@/lib/rules/schemas";
 import { addRule, removeRule, replaceRule } from "@/lib/rules/write-rules";
 import { affected, ok, type Envelope } from "./envelope";
+import { asDownload, uploaded, uploadRoutes } from "./files";
 import { spool } from "./spool";
-import type { Api, Routes } from "./types";
+import type { Routes } from "./types";
 
 const querystring = z.looseObject({ id: objectId });
 
@@ -24,19 +24,6 @@ async function unless(code: RefusalCode, write: Promise<unknown>): Promise<Envel
   } catch (error) {
     if (isRefusal(error, code)) return affected(false);
     throw error;
-  }
-}
-
-async function* upload({ raw, headers }: FastifyRequest): AsyncGenerator<Buffer> {
-  if (Number(headers["content-length"]) > IMPORT_BYTES_LIMIT) throw new Refusal("rule.file_too_large");
-  if (headers["content-type"]?.startsWith("multipart/")) {
-    throw new Refusal("input.invalid", { message: "Send the file itself as the body, as curl's --data-binary does." });
-  }
-  let size = 0;
-  // Destroying the request would take the refusal's connection with it.
-  for await (const chunk of raw.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) > IMPORT_BYTES_LIMIT) throw new Refusal("rule.file_too_large");
-    yield chunk;
   }
 }
 
@@ -77,24 +64,16 @@ export const ruleRoutes: Routes = (api, ctx) => {
   api.get("/api/export-policies", { schema: { querystring } }, async ({ actor, query }, reply) => {
     const set = await ruleSetNamed(ctx, actor, query.id, "read");
     const file = await exportRules(ctx, actor, set.id, spool);
-    const name = encodeURIComponent(set.name).replace(/['()]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
-    reply.header("content-disposition", `attachment; filename*=UTF-8''${name}.csv`);
-    return reply.type("text/csv; charset=utf-8").header("x-content-type-options", "nosniff").send(file);
+    return asDownload(reply, `${set.name}.csv`).send(file);
   });
 
-  // In a scope of its own, where the body is left unread until the caller is authorized.
-  void api.register(async (files: Api) => {
-    files.removeAllContentTypeParsers();
-    files.addContentTypeParser("*", (_request, _body, done) => done(null));
+  uploadRoutes(api, (files) => {
     // Strict, or a misspelt `dryRun` would write.
     const schema = { querystring: z.strictObject({ id: objectId, ...importOptions.shape }) };
     files.post("/api/import-policies", { schema }, async (request, reply) => {
       const { actor, query } = request;
       const set = await ruleSetNamed(ctx, actor, query.id, "update");
-      const file = await spool(upload(request)).catch((error: unknown) => {
-        reply.header("connection", "close");
-        throw request.raw.errored ? new Refusal("input.invalid", { message: "The upload broke off." }) : error;
-      });
+      const file = await spool(uploaded(request, reply));
       return ok(await importRules(ctx, actor, set.id, file, query).finally(() => file.destroy()));
     });
   });

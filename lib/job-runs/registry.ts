@@ -1,0 +1,5 @@
+import { exportRulesJob, importRulesJob } from "@/lib/rules/jobs";
+import type { Job } from "./job";
+
+/** Every kind of job. */
+export const jobs: Job[] = [importRulesJob, exportRulesJob];

@@ -26,6 +26,7 @@ export async function Charts() {
       />
       <DailyChart
         title="Delivery health"
+        href="/admin/deliveries"
         days={deliveries}
         series={[
           { key: "success", label: "Delivered", tone: "success" },

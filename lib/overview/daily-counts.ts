@@ -39,6 +39,6 @@ export async function dailySignIns(ctx: Context, actor: Actor, orgId: string): P
 
 /** Counted on the day they were queued, under the state they are in now. */
 export async function dailyDeliveries(ctx: Context, actor: Actor, orgId: string): Promise<Day[]> {
-  authorize(ctx, actor, orgId, "audit", "read");
+  authorize(ctx, actor, orgId, "webhook", "read");
   return countDaily(ctx, deliveries.createdAt, deliveries.state, eq(deliveries.orgId, orgId));
 }

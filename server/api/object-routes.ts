@@ -58,6 +58,18 @@ function requireId(id: ObjectId | undefined): ObjectId {
   return id;
 }
 
+/** `get-<noun>s`, with Casdoor's paging, search and order. */
+export function listRoute(kind: Pick<ObjectKind<object>, "noun" | "list">): Routes {
+  return (api, ctx) => {
+    api.get(`/api/get-${kind.noun}s`, { schema: { querystring: listParameters } }, async ({ actor, query }) => {
+      const page = await kind.list(ctx, actor, query.owner, toListQuery(query), filtersOf(query));
+      if (query.p && query.pageSize) return ok(page.rows, page.total);
+      if (page.total > MAX_ROWS) throw new Refusal("list.too_long");
+      return ok(page.rows);
+    });
+  };
+}
+
 /** Casdoor's five routes for one kind of object. */
 export function objectRoutes<Body extends object>(kind: ObjectKind<Body>): Routes {
   const { noun } = kind;
@@ -65,12 +77,7 @@ export function objectRoutes<Body extends object>(kind: ObjectKind<Body>): Route
   const body: z.ZodType<object> = kind.body;
 
   return (api, ctx) => {
-    api.get(`/api/get-${noun}s`, { schema: { querystring: listParameters } }, async ({ actor, query }) => {
-      const page = await kind.list(ctx, actor, query.owner, toListQuery(query), filtersOf(query));
-      if (query.p && query.pageSize) return ok(page.rows, page.total);
-      if (page.total > MAX_ROWS) throw new Refusal("list.too_long");
-      return ok(page.rows);
-    });
+    listRoute(kind)(api, ctx);
 
     const byId = z.looseObject({ id: blankable(objectId) });
     api.get(`/api/get-${noun}`, { schema: { querystring: byId } }, async ({ actor, query }) => {

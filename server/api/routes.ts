@@ -21,6 +21,7 @@ import { jobRoutes } from "./jobs";
 import { logoutRoutes } from "./logout";
 import { introspectionRoutes } from "./introspection";
 import { objectRoutes } from "./object-routes";
+import { recordRoutes } from "./records";
 import { revisionHeaders } from "./revisions";
 import { ruleRoutes } from "./rules";
 import { signInRoutes } from "./sign-in";
@@ -39,6 +40,7 @@ export const routes: Routes[] = [
   casbinCommandRoutes,
   revisionHeaders,
   ruleRoutes,
+  recordRoutes,
   jobRoutes,
   signInRoutes,
   iamRoutes,

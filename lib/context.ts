@@ -12,6 +12,7 @@ import { createOutbound, type Outbound } from "./outbound/outbound";
 import { loadCommonPasswords } from "./passwords/common-passwords";
 import { createHasher, type Hasher } from "./passwords/hasher";
 import { Policies } from "./policies/policies";
+import type { ServiceStatus } from "./services";
 import { createSessionCookie, type SessionCookie } from "./sessions/cookie";
 import { createKeyMaker, type GenerateKey, type KeyMaker } from "./signing-keys/key-maker";
 import { createKeyring, type Keyring } from "./signing-keys/keyring";
@@ -39,6 +40,8 @@ export interface Context {
   consoleEnforcer: Enforcer;
   notifications: Notifications;
   policies: Policies;
+  /** How each of this node's background services is doing, by name. */
+  services: Map<string, () => ServiceStatus>;
   close(): Promise<void>;
 }
 
@@ -81,6 +84,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     consoleEnforcer: await loadConsoleEnforcer(config.packageRoot),
     notifications,
     policies: new Policies(db, log, now),
+    services: new Map(),
     async close() {
       await outbound.close();
       if (config.iam) await iamOutbound.close();

@@ -5,6 +5,11 @@ export interface Health {
   detail?: string;
 }
 
+export interface ServiceStatus {
+  state: "healthy" | "unhealthy" | "off" | "failed";
+  detail?: string;
+}
+
 export interface RunningService {
   stop(): Promise<void>;
   health?(): Health;

@@ -5,7 +5,7 @@ import { startServices } from "./services";
 function setUp() {
   const events = [];
   const logged = [];
-  const ctx = { log: createLog("info", { write: (line) => logged.push(JSON.parse(line).msg) }) };
+  const ctx = { services: new Map(), log: createLog("info", { write: (line) => logged.push(JSON.parse(line).msg) }) };
   const service = (name, overrides = {}, running = {}) => ({
     name,
     async start() {
@@ -47,5 +47,20 @@ test.each([true, false])("with an unhealthy service whose optional is %s, so is 
   const { ctx, service } = setUp();
   const running = await startServices(ctx, [service("a", { optional }, { health: () => ({ ok: false }) })]);
   expect(running.healthy()).toBe(optional);
+  await running.stop();
+});
+
+test("the context tells how each service is doing now", async () => {
+  const { ctx, service } = setUp();
+  let ok = true;
+  const running = await startServices(ctx, [
+    service("off", { skip: () => "no folder is set" }),
+    service("bad", { optional: true, start: fail }),
+    service("a", {}, { health: () => ({ ok }) }),
+  ]);
+  const states = () => [...ctx.services.values()].map((status) => status().state);
+  expect(states()).toEqual(["off", "failed", "healthy"]);
+  ok = false;
+  expect(states()).toEqual(["off", "failed", "unhealthy"]);
   await running.stop();
 });

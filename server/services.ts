@@ -1,9 +1,9 @@
 import type { Context } from "@/lib/context";
-import { jobsLane, logoutLane, mailLane, webhookLane } from "@/lib/jobs/lanes";
+import { jobsLane, logoutLane, mailLane, scheduleLane, webhookLane } from "@/lib/jobs/lanes";
 import { worker } from "@/lib/jobs/worker";
 import { policyService } from "@/lib/policies/service";
-import type { RunningService, Service } from "@/lib/services";
-import { sessionSweeper } from "@/lib/sessions/sweeper";
+import { scheduler } from "@/lib/schedules/scheduler";
+import type { RunningService, Service, ServiceStatus } from "@/lib/services";
 import { staticPolicies } from "@/lib/static-policies/service";
 
 /** Every background service. They start in this order and stop in reverse. */
@@ -14,7 +14,8 @@ export const services: Service[] = [
   worker(mailLane),
   worker(logoutLane),
   worker(webhookLane),
-  sessionSweeper,
+  worker(scheduleLane),
+  scheduler,
 ];
 
 export interface RunningServices {
@@ -24,6 +25,11 @@ export interface RunningServices {
 }
 
 const healthCheckMs = 5000;
+
+function statusOf(running: RunningService): ServiceStatus {
+  const { ok, detail } = running.health?.() ?? { ok: true };
+  return { state: ok ? "healthy" : "unhealthy", detail };
+}
 
 /** Starts the services. If one that is not optional fails, stops those before it and throws. */
 export async function startServices(ctx: Context, list: Service[]): Promise<RunningServices> {
@@ -49,14 +55,21 @@ export async function startServices(ctx: Context, list: Service[]): Promise<Runn
   for (const service of list) {
     try {
       const reason = service.skip?.(ctx);
-      if (reason) ctx.log.info(`Service ${service.name} is off: ${reason}`);
-      else started.push({ service, running: await service.start(ctx), wasOk: true });
+      if (reason) {
+        ctx.log.info(`Service ${service.name} is off: ${reason}`);
+        ctx.services.set(service.name, () => ({ state: "off", detail: reason }));
+        continue;
+      }
+      const running = await service.start(ctx);
+      started.push({ service, running, wasOk: true });
+      ctx.services.set(service.name, () => statusOf(running));
     } catch (err) {
       if (!service.optional) {
         await stop();
         throw err;
       }
       ctx.log.error({ err }, `Service ${service.name} failed to start; continuing without it`);
+      ctx.services.set(service.name, () => ({ state: "failed", detail: "It did not start. The log says why." }));
     }
   }
 

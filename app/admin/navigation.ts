@@ -9,6 +9,7 @@ import {
   LogIn,
   type LucideIcon,
   ScrollText,
+  Server,
   Shield,
   Table2,
   UsersRound,
@@ -38,4 +39,5 @@ export const navigation: NavigationEntry[] = [
   { label: "Providers", href: "/admin/providers", icon: LogIn, resource: "provider", group: "Connect" },
   { label: "Signing keys", href: "/admin/keys", icon: FileKey, resource: "signing-key", group: "Connect" },
   { label: "Audit log", href: "/admin/audit", icon: ScrollText, resource: "audit", group: "Monitor" },
+  { label: "System", href: "/admin/system", icon: Server, resource: "system", group: "Monitor" },
 ];

@@ -15,6 +15,7 @@ export * from "./providers";
 export * from "./revisions";
 export * from "./roles";
 export * from "./rule-sets";
+export * from "./schedules";
 export * from "./secret-check";
 export * from "./sessions";
 export * from "./setup";

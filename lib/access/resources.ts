@@ -12,5 +12,6 @@ export type Resource =
   | "role"
   | "rule-set" // with its rules and its adapter
   | "signing-key"
+  | "system" // services, the queue and scheduled tasks
   | "user"
   | "webhook"; // with its deliveries

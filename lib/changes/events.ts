@@ -7,6 +7,7 @@ export const eventGroups = [
   "Models and rules",
   "Webhooks",
   "Decisions and tokens",
+  "System",
 ] as const;
 
 export type EventGroup = (typeof eventGroups)[number];
@@ -106,6 +107,8 @@ export const events = {
     description: "A permission changed." },
   "delete-permission": { object: "permission", phrase: "deleted the permission", group: "Roles and permissions",
     description: "A permission was deleted." },
+  "expire-permission": { object: "permission", phrase: "recorded the expiry of the permission", group: "Roles and permissions",
+    description: "A permission reached its expiry time." },
 
   "add-model": { object: "model", phrase: "added the model", group: "Models and rules",
     description: "A model was added." },
@@ -155,6 +158,11 @@ export const events = {
     description: "A batch of requests was decided.", optIn: true },
   "token-grant": { object: "token", phrase: "was granted tokens for", group: "Decisions and tokens",
     description: "The token endpoint issued tokens to an application.", optIn: true },
+
+  "update-schedule": { object: "schedule", phrase: "changed the scheduled task", group: "System",
+    description: "A scheduled task's settings changed. Belongs to the built-in organization." },
+  "run-schedule": { object: "schedule", phrase: "ran the scheduled task", group: "System",
+    description: "An owner ran a scheduled task by hand. Belongs to the built-in organization." },
 } as const satisfies Record<string, EventEntry>;
 
 export type EventName = keyof typeof events;

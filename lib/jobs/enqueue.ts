@@ -8,6 +8,8 @@ export interface JobOptions {
   key?: string;
   /** Jobs of one group get only a share of their lane: see shares.ts. */
   group?: string;
+  /** Jobs of one series run one at a time, across all nodes. */
+  series?: string;
 }
 
 /** Queues a job in the caller's transaction: it starts when that commits, and never if it rolls back. */
@@ -27,10 +29,11 @@ export async function enqueueAll<Payload>(
   jobs: (JobOptions & { payload: NoInfer<Payload> })[],
 ): Promise<void> {
   if (jobs.length === 0) return;
-  const specs = jobs.map(({ payload, runAt, key, group }) => ({
+  const specs = jobs.map(({ payload, runAt, key, group, series }) => ({
     identifier: task.name,
     // As text, so that PostgreSQL does not decode a payload's strings, which may hold what it refuses.
     payload: JSON.stringify(payload),
+    queue_name: series,
     run_at: runAt,
     max_attempts: task.attempts,
     job_key: key,
@@ -38,8 +41,8 @@ export async function enqueueAll<Payload>(
   }));
   await tx.execute(sql`
     select count(*) from graphile_worker.add_jobs(array(
-      select (identifier, payload::json, null, run_at, max_attempts, job_key, null, flags)::graphile_worker.job_spec
+      select (identifier, payload::json, queue_name, run_at, max_attempts, job_key, null, flags)::graphile_worker.job_spec
       from json_to_recordset(${JSON.stringify(specs)}::json)
-        as (identifier text, payload text, run_at timestamptz, max_attempts int, job_key text, flags text[])
+        as (identifier text, payload text, queue_name text, run_at timestamptz, max_attempts int, job_key text, flags text[])
     ))`);
 }

@@ -1,4 +1,4 @@
-import { lte } from "drizzle-orm";
+import { and, inArray, lte } from "drizzle-orm";
 import {
   knownNetworks,
   oidcTokens,
@@ -12,43 +12,34 @@ import {
 } from "@/db/schema";
 import type { Context } from "@/lib/context";
 import { pruneLinks } from "@/lib/links/links";
-import type { Service } from "@/lib/services";
+import { BATCH, deleteBatch, inBatches } from "@/lib/schedules/batches";
 import { removeSessions } from "./end-sessions";
 
-const EVERY_MS = 10 * 60_000;
+const expiring = [
+  tokenGrants,
+  oidcTokens,
+  revokedTokens,
+  throttles,
+  knownNetworks,
+  setupLinks,
+  ssoAttempts,
+  verificationCodes,
+];
 
 /** Frees space, and tells applications of sessions that ran out. Every reader checks the expiry itself. */
-export async function sweepExpired(ctx: Context): Promise<void> {
+export async function sweepExpired(ctx: Context, signal?: AbortSignal): Promise<{ sessions: number; others: number }> {
   const now = ctx.now();
-  await ctx.db.transaction((tx) => removeSessions(tx, lte(sessions.expiresAt, now)));
-  for (const table of [
-    tokenGrants,
-    oidcTokens,
-    revokedTokens,
-    throttles,
-    knownNetworks,
-    setupLinks,
-    ssoAttempts,
-    verificationCodes,
-  ]) {
-    await ctx.db.delete(table).where(lte(table.expiresAt, now));
+  const expired = lte(sessions.expiresAt, now);
+  const ended = await inBatches(async () => {
+    const batch = await ctx.db.select({ id: sessions.id }).from(sessions).where(expired).limit(BATCH);
+    const ids = batch.map(({ id }) => id);
+    return ctx.db.transaction((tx) => removeSessions(tx, and(expired, inArray(sessions.id, ids))));
+  }, signal);
+
+  let others = 0;
+  for (const table of expiring) {
+    others += await inBatches(() => deleteBatch(ctx.db, table, lte(table.expiresAt, now)), signal);
   }
   await pruneLinks(ctx);
+  return { sessions: ended, others };
 }
-
-export const sessionSweeper: Service = {
-  name: "session sweeper",
-  optional: true,
-  async start(ctx) {
-    let sweep = Promise.resolve();
-    const timer = setInterval(() => {
-      sweep = sweepExpired(ctx).catch((err: unknown) => ctx.log.warn({ err }, "Expired sessions were not removed"));
-    }, EVERY_MS);
-    return {
-      async stop() {
-        clearInterval(timer);
-        await sweep;
-      },
-    };
-  },
-};

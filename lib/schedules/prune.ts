@@ -1,6 +1,7 @@
 import { and, inArray, lt, sql } from "drizzle-orm";
 import type { Database } from "@/db/connect";
 import { auditEvents, deliveries } from "@/db/schema";
+import { pruneJobs } from "@/lib/job-runs/expiry";
 import { BATCH, deleteBatch, inBatches } from "./batches";
 import { counted, type ScheduledTask } from "./scheduled-task";
 import type { Setting } from "./schemas";
@@ -51,7 +52,7 @@ const retentions: Retention[] = [
 
 export const prune: ScheduledTask = {
   title: "Prune old records",
-  description: "Deletes what is older than its retention. Policy revisions and unfinished work are always kept.",
+  description: "Deletes old audit events, finished deliveries and jobs, and dead queue jobs. Policy revisions stay.",
   everyMinutes: 60,
   settings: retentions.map(({ name, label, initial }) => ({ name, label, initial })),
   async run(ctx, days, signal) {
@@ -62,6 +63,9 @@ export const prune: ScheduledTask = {
       const count = await inBatches(() => remove(ctx.db, cutoff), signal);
       if (count > 0) removed.push(counted(count, ...noun));
     }
+    // Jobs and their files carry their own expiry.
+    const jobs = await pruneJobs(ctx);
+    if (jobs > 0) removed.push(counted(jobs, "job or job file", "jobs and job files"));
     return removed.length > 0 ? `Removed ${new Intl.ListFormat("en").format(removed)}.` : "Nothing was old enough.";
   },
 };

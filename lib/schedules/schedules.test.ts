@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { expect, test } from "vitest";
-import { auditEvents, deliveries, policyRevisions, sessions, webhooks } from "@/db/schema";
+import { auditEvents, deliveries, jobRuns, policyRevisions, sessions, webhooks } from "@/db/schema";
 import { system } from "@/lib/access/actor";
 import { enqueue } from "@/lib/jobs/enqueue";
 import { scheduleLane } from "@/lib/jobs/lanes";
@@ -196,6 +196,17 @@ test("pruning leaves work that is not finished", async () => {
   const kept = await ctx.db.select().from(deliveries).orderBy(deliveries.state);
   expect(kept).toMatchObject([{ state: "pending" }, { state: "retrying" }, { id: "replayed" }]);
   expect((await queuedJobs(ctx)).map(({ key }) => key)).toEqual(["waiting", "later"]);
+});
+
+test("pruning removes a job once its time is up", async () => {
+  const { ctx, advance, result } = await twoNodes();
+  const expiresAt = new Date(ctx.now().getTime() + DAY);
+  await ctx.db
+    .insert(jobRuns)
+    .values({ name: "export", actorKind: "system", grants: [], state: "done", createdAt: ctx.now(), expiresAt });
+  expect(await result("prune")).toBe("Nothing was old enough.");
+  advance(DAY);
+  expect(await result("prune")).toBe("Removed 1 job or job file.");
 });
 
 test("an admin, even of the built-in organization, can neither see nor change the system", async () => {

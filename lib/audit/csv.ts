@@ -37,7 +37,7 @@ export async function* auditCsv(
   actor: Actor,
   orgId: string,
   filter: AuditFilter,
-  progress: (done: number, total: number) => void | Promise<void>,
+  progress: (done: number, total: number) => void,
 ): AsyncGenerator<string> {
   authorize(ctx, actor, orgId, "audit", "read");
   const where = filtered(orgId, filter);
@@ -59,7 +59,7 @@ export async function* auditCsv(
       { quoted: true },
     );
     done += rows.length;
-    await progress(done, Math.max(done, total));
+    progress(done, Math.max(done, total));
     last = rows[ROWS_PER_READ - 1];
   } while (last);
 }

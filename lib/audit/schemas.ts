@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { listQuery } from "@/lib/lists/schemas";
+import { id } from "@/lib/schemas";
 
 const text = z.string().regex(/^[^\0]{1,200}$/, "Use 1 to 200 characters.");
 
@@ -23,6 +24,10 @@ export const auditFilter = z.object({
 
 export type AuditFilter = z.infer<typeof auditFilter>;
 
+export const auditExport = auditFilter.extend({ orgId: id });
+
+export type AuditExport = z.infer<typeof auditExport>;
+
 const lenient = <T>(schema: z.ZodType<T>) => schema.optional().catch(undefined);
 
 /** The filter as it stands in a console URL, where a mangled value falls back. */
@@ -33,6 +38,8 @@ export const auditQuery = listQuery.extend({
   event: lenient(text),
   from: lenient(instant),
   to: lenient(instant),
+  /** The export job that the page shows. */
+  export: lenient(text),
 });
 
 export type AuditQuery = z.infer<typeof auditQuery> & { pageSize?: number; field?: string };

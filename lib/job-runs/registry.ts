@@ -1,5 +1,6 @@
+import { exportAuditJob } from "@/lib/audit/export-audit";
 import { exportRulesJob, importRulesJob } from "@/lib/rules/jobs";
 import type { Job } from "./job";
 
 /** Every kind of job. */
-export const jobs: Job[] = [importRulesJob, exportRulesJob];
+export const jobs: Job[] = [importRulesJob, exportRulesJob, exportAuditJob];

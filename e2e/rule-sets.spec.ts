@@ -88,8 +88,11 @@ test("a policy editor creates a set, imports, edits, exports and deletes it", as
   await expect(rows(page)).toHaveCount(1);
 
   const download = page.waitForEvent("download");
-  await page.getByRole("link", { name: "Export" }).click();
+  await button(page, "Export").click();
+  await dialog.getByRole("link", { name: "Download" }).click();
   expect(await readFile(await (await download).path(), "utf8")).toMatch(/o'neill, ?\/till, ?POST/);
+  await look(page, "rule-export");
+  await button(page, "Done").click();
 
   await tab(page, "Usage").click();
   await expect(page.getByRole("figure", { name: "curl" })).toContainText(`-d '["o'\\''neill","/till","POST"]'`);

@@ -22,7 +22,7 @@ export const importRulesJob = defineJob({
       report({ done: file.size, step: input.dryRun ? "Comparing with the set" : "Writing the rules" });
     }
     const result = await importRules(ctx, actor, input.ruleSetId, read, input);
-    const summary = `${input.dryRun ? "Would add" : "Added"} ${result.added} and ${input.dryRun ? "remove" : "removed"} ${result.removed}.`;
+    const summary = input.dryRun ? "The preview is ready." : "The rules are imported.";
     return { summary, data: { input, result } satisfies ImportReport };
   },
 });

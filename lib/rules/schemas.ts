@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { listQuery, type ListQuery } from "@/lib/lists/schemas";
-import { description } from "@/lib/schemas";
+import { description, id } from "@/lib/schemas";
 
 export const RULES_LIMIT = 2_000_000;
-export const IMPORT_BYTES_LIMIT = 200 * 1024 * 1024;
 
 /** A rule's type and values. Whether they fit the model is checked when they are written. */
 export interface RuleLine {
@@ -65,8 +64,8 @@ export interface ImportResult extends ImportCounts {
 
 /** An import of an uploaded file. */
 export const ruleImport = z.object({
-  ruleSetId: z.string(),
-  fileId: z.string(),
+  ruleSetId: id,
+  fileId: id,
   mode: importOptions.shape.mode,
   dryRun: z.boolean(),
 });

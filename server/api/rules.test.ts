@@ -9,7 +9,8 @@ import { policyService } from "@/lib/policies/service";
 import { RuleAdapter } from "@/lib/rules/adapter";
 import { setStaticRules } from "@/lib/rules/import-rules";
 import { listRules } from "@/lib/rules/read-rules";
-import { IMPORT_BYTES_LIMIT, ruleQuery, RULES_LIMIT } from "@/lib/rules/schemas";
+import { UPLOAD_BYTES_LIMIT } from "@/lib/job-runs/schemas";
+import { ruleQuery, RULES_LIMIT } from "@/lib/rules/schemas";
 import { checkRoom } from "@/lib/rules/stored-rules";
 import { addRule, removeRule, replaceRule, setRuleActive } from "@/lib/rules/write-rules";
 import { openInstance } from "@/test/instance";
@@ -203,7 +204,7 @@ test("an import may pass 1 MB, but not its own limits", async () => {
   const set = await ruleSet();
   const comments = `#${"x".repeat(100_000)}\n`.repeat(11);
   expect((await set.upload(Readable.from([comments, "g,a,b"]))).data.added).toBe(1);
-  const declared = { "content-length": String(IMPORT_BYTES_LIMIT + 1) };
+  const declared = { "content-length": String(UPLOAD_BYTES_LIMIT + 1) };
   expect(await set.upload("g,a,c", "", declared)).toMatchObject({ http: 413, code: "rule.file_too_large" });
   await checkRoom(ctx.db, set.id, RULES_LIMIT - 1);
   await expect(checkRoom(ctx.db, set.id, RULES_LIMIT)).rejects.toMatchObject({ code: "rule.too_many" });

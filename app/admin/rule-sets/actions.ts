@@ -4,11 +4,13 @@ import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
 import { attempt } from "@/app/_lib/attempt";
 import { signedIn } from "@/app/_lib/session";
-import type { FormState } from "@/lib/forms/schemas";
+import type { FormFailure, FormState, FormSuccess } from "@/lib/forms/schemas";
 import { pickerSearch, type Option } from "@/lib/lists/schemas";
 import { searchModels } from "@/lib/models/read-models";
 import { newRuleSetForm, ruleSetForm } from "@/lib/rule-sets/schemas";
 import { createRuleSet, deleteRuleSet, updateRuleSet } from "@/lib/rule-sets/write-rule-sets";
+import { startRuleExport, startRuleImport } from "@/lib/rules/jobs";
+import { ruleImport } from "@/lib/rules/schemas";
 import { addRule, removeRule, replaceRule, setRuleActive } from "@/lib/rules/write-rules";
 import { id } from "@/lib/schemas";
 import { changedRuleForm, newRuleForm, postedValues, ruleKeyForm, ruleSwitchForm } from "./forms";
@@ -66,6 +68,16 @@ export async function setRuleActiveAction(_: FormState, form: FormData): Promise
   );
   if (result.status === "ok") refresh();
   return result;
+}
+
+export async function importRulesAction(form: FormData): Promise<FormSuccess<string> | FormFailure> {
+  const { ctx, actor } = await signedIn();
+  return attempt(form, ruleImport, (input) => startRuleImport(ctx, actor, input));
+}
+
+export async function exportRulesAction(form: FormData): Promise<FormSuccess<string> | FormFailure> {
+  const { ctx, actor } = await signedIn();
+  return attempt(form, ruleImport.pick({ ruleSetId: true }), ({ ruleSetId }) => startRuleExport(ctx, actor, ruleSetId));
 }
 
 /** For a picker: `modelChoicesAction.bind(null, orgId)`. */

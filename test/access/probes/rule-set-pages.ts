@@ -25,5 +25,9 @@ export const actions = {
   replaceRuleAction: onRule(line),
   removeRuleAction: onRule({}),
   setRuleActiveAction: onRule({ active: "false" }),
+  importRulesAction: async (world) => ({
+    args: posted({ ruleSetId: (await addSet(world)).id, fileId: "a-file", mode: "add" }).slice(1),
+  }),
+  exportRulesAction: async (world) => ({ args: posted({ ruleSetId: (await addSet(world)).id }).slice(1) }),
   modelChoicesAction: async ({ org }) => ({ args: [org.id, ""] }),
 };

@@ -26,6 +26,7 @@ export interface OpenSet {
   set: RuleSetDetails;
   model: Model;
   kinds: Kind[];
+  orgName: string;
   /** `org/name`, as the API names the set. */
   apiId: string;
   may(action: Action): boolean;
@@ -43,5 +44,5 @@ export async function openSet({ params }: SetPageProps): Promise<OpenSet> {
     }),
   );
   const may = (action: Action) => can(ctx, actor, set.orgId, "rule-set", action);
-  return { ctx, actor, set, model, kinds, apiId: `${org.name}/${set.name}`, may };
+  return { ctx, actor, set, model, kinds, orgName: org.name, apiId: `${org.name}/${set.name}`, may };
 }

@@ -1,32 +1,19 @@
-import { Download, Upload } from "lucide-react";
 import { ObjectTabs } from "@/app/admin/history";
 import { DecidedBy } from "@/components/console/models/decided-by";
-import { ImportForm } from "@/components/console/rule-sets/import-form";
 import { SourceBadge } from "@/components/console/rule-sets/source-badge";
+import { ExportDialog, ImportDialog } from "@/components/console/rule-sets/transfer-dialogs";
 import { kindLabel } from "@/components/console/rule-sets/wording";
 import { Alert } from "@/components/ui/alert";
-import { buttonClass } from "@/components/ui/button";
 import { Code } from "@/components/ui/code-block";
-import { Dialog } from "@/components/ui/dialog";
 import { PageHeader } from "@/components/ui/page-header";
+import { exportRulesAction, importRulesAction } from "../actions";
 import type { OpenSet } from "./open-set";
 
-function Transfer({ set, apiId, may }: OpenSet) {
-  const trigger = (
-    <>
-      <Upload /> Import
-    </>
-  );
+function Transfer({ set, orgName, may }: OpenSet) {
   return (
     <>
-      {may("update") && !set.static && (
-        <Dialog wide title="Import rules" description="All of the file goes in, or none of it." trigger={trigger}>
-          <ImportForm apiId={apiId} />
-        </Dialog>
-      )}
-      <a download href={`/api/export-policies?${new URLSearchParams({ id: apiId })}`} className={buttonClass()}>
-        <Download /> Export
-      </a>
+      {may("update") && !set.static && <ImportDialog ruleSetId={set.id} orgName={orgName} action={importRulesAction} />}
+      <ExportDialog ruleSetId={set.id} action={exportRulesAction} />
     </>
   );
 }

@@ -1,0 +1,128 @@
+"use client";
+
+import { Download, Upload } from "lucide-react";
+import { useState, useTransition } from "react";
+import { JobProgress } from "@/components/console/job-progress";
+import { useJobStart, type StartAction } from "@/components/console/use-job-start";
+import { Alert } from "@/components/ui/alert";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { FormActions } from "@/components/ui/form";
+import type { ImportReport } from "@/lib/rules/schemas";
+import { ImportForm } from "./import-form";
+import { changesAnything, ImportOutcome, ImportPreview } from "./import-summary";
+
+interface TransferProps {
+  ruleSetId: string;
+  action: StartAction;
+}
+
+export function ImportDialog({ ruleSetId, orgName, action }: TransferProps & { orgName: string }) {
+  const { id, start, forget } = useJobStart("import", action);
+  const [open, setOpen] = useState(id !== null);
+
+  function toggle(opened: boolean) {
+    setOpen(opened);
+    if (!opened) forget();
+  }
+  const form = (problem?: string) => (
+    <ImportForm
+      orgName={orgName}
+      problem={problem}
+      onUploaded={(fileId, mode) => start({ ruleSetId, fileId, mode, dryRun: "on" })}
+    />
+  );
+  const report = ({ input: { fileId, mode, dryRun }, result }: ImportReport) =>
+    dryRun ? (
+      <>
+        <ImportPreview result={result} />
+        <Confirm
+          confirm={changesAnything(result) ? () => start({ ruleSetId, fileId, mode }) : undefined}
+          back={forget}
+        />
+      </>
+    ) : (
+      <>
+        <ImportOutcome result={result} />
+        <FormActions dismiss="Done" />
+      </>
+    );
+  const trigger = (
+    <>
+      <Upload /> Import
+    </>
+  );
+
+  return (
+    <Dialog
+      wide
+      title="Import rules"
+      description="All of the file goes in, or none of it."
+      trigger={trigger}
+      open={open}
+      onOpenChange={toggle}
+    >
+      {id ? (
+        <JobProgress<ImportReport> id={id} result={({ data }) => data && report(data)} failure={form}>
+          <p className="text-[13px] text-muted">This goes on if you reload the page or close the dialog.</p>
+          <FormActions dismiss="Close" />
+        </JobProgress>
+      ) : (
+        form()
+      )}
+    </Dialog>
+  );
+}
+
+function Confirm({ confirm, back }: { confirm?: () => Promise<string | undefined>; back(): void }) {
+  const [problem, setProblem] = useState<string>();
+  const [pending, transition] = useTransition();
+  return (
+    <>
+      {problem && <Alert tone="danger">{problem}</Alert>}
+      <FormActions>
+        <Button onClick={back}>Choose another file</Button>
+        {confirm && (
+          <Button
+            variant="primary"
+            pending={pending}
+            onClick={() => transition(async () => setProblem(await confirm()))}
+          >
+            Import rules
+          </Button>
+        )}
+      </FormActions>
+    </>
+  );
+}
+
+export function ExportDialog({ ruleSetId, action }: TransferProps) {
+  const { id, start, forget } = useJobStart("export", action);
+  const [open, setOpen] = useState(id !== null);
+  const [problem, setProblem] = useState<string>();
+
+  async function toggle(opened: boolean) {
+    setOpen(opened);
+    setProblem(undefined);
+    if (opened) setProblem(await start({ ruleSetId }));
+    else forget();
+  }
+  const trigger = (
+    <>
+      <Download /> Export
+    </>
+  );
+
+  return (
+    <Dialog
+      title="Export rules"
+      description="The active rules, as a policy.csv."
+      trigger={trigger}
+      open={open}
+      onOpenChange={toggle}
+    >
+      {problem ? <Alert tone="danger">{problem}</Alert> : id && <JobProgress id={id} />}
+      <FormActions dismiss="Done" />
+    </Dialog>
+  );
+}

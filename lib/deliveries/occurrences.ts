@@ -4,7 +4,7 @@ import { users } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import type { RecordedEvent } from "@/lib/changes/change";
 import { events } from "@/lib/changes/events";
-import { snapshot, type Fields } from "@/lib/changes/snapshot";
+import { withoutSecrets, type Fields } from "@/lib/changes/snapshot";
 
 /** What a webhook may be told of an event, whatever its format. It holds no secret. */
 export interface Occurrence {
@@ -17,16 +17,15 @@ export interface Occurrence {
   object: Fields;
 }
 
-const aboutUser = ({ event }: RecordedEvent): boolean => events[event].object === "user";
+/** A failed sign-in under an unknown name is about a user with no id, and so about nobody. */
+function personId({ event, object, userId }: RecordedEvent): string | undefined {
+  return userId ?? (events[event].object === "user" && object.id ? object.id : undefined);
+}
 
 /** The object as the change left it or, if it is gone, as it was. */
 function objectOf({ object, before, after }: RecordedEvent): Fields {
-  const fields = (after ?? before ?? {}) as Fields;
-  // What the audit log masks, a body leaves out.
-  const safe = Object.entries(snapshot(undefined, fields).after ?? {}).filter(
-    ([key, value]) => value !== "***" || fields[key] === "***",
-  );
-  return { id: object.id, name: object.name, ...Object.fromEntries(safe) };
+  const { orgId: _, ...fields } = withoutSecrets(after ?? before ?? {});
+  return { id: object.id, name: object.name, ...fields };
 }
 
 /** Works out the person and the object of each event, in at most one query. */
@@ -34,18 +33,16 @@ export async function describeEvents(
   tx: Database,
   recorded: RecordedEvent[],
 ): Promise<Pick<Occurrence, "event" | "user" | "object">[]> {
-  const ids = recorded.filter(aboutUser).map(({ object }) => object.id);
-  const people =
-    ids.length > 0
-      ? await tx.select({ id: users.id, email: users.email }).from(users).where(inArray(users.id, ids))
-      : [];
-  const emails = new Map(people.map(({ id, email }) => [id, email]));
+  const ids = recorded.flatMap((entry) => personId(entry) ?? []);
+  const columns = { id: users.id, username: users.name, email: users.email };
+  const found = ids.length > 0 ? await tx.select(columns).from(users).where(inArray(users.id, ids)) : [];
+  const people = new Map(found.map((person) => [person.id, person]));
 
   return recorded.map((entry) => {
-    const { id, name: username } = entry.object;
-    const object = objectOf(entry);
-    // A deleted user's address is left only in the event.
-    const email = emails.get(id) ?? (typeof object.email === "string" ? object.email : null);
-    return { event: entry.event, user: aboutUser(entry) ? { id, username, email } : null, object };
+    const [id, object] = [personId(entry), objectOf(entry)];
+    // A deleted user is left only in the event.
+    const email = typeof object.email === "string" ? object.email : null;
+    const deleted = id === entry.object.id ? { id, username: entry.object.name, email } : null;
+    return { event: entry.event, user: (id && people.get(id)) || deleted, object };
   });
 }

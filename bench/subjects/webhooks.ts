@@ -24,7 +24,7 @@ function webhook(name: string, url: string, event: string): object {
 }
 
 async function* delivering(gatehouse: Gatehouse): AsyncGenerator<Comparison> {
-  const arrivals = new EventEmitter();
+  const arrivals = new EventEmitter().setMaxListeners(BURST);
   const url = await listen((request, response) => {
     void json(request).then((body) => {
       arrivals.emit((body as { user: { username: string } }).user.username, performance.now());

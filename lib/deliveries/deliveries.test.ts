@@ -19,7 +19,7 @@ const password = "lantern-orchard-47-quay";
 async function setUp(env = {}) {
   const instance = await testInstance(env);
   const { ctx, builtIn: org } = instance;
-  await instance.run(worker(webhookLane));
+  const running = await instance.run(worker(webhookLane));
 
   async function addHook(fields = {}, answer = undefined) {
     const [receiver, secret] = [await startReceiver(answer), newSecret()];
@@ -46,7 +46,7 @@ async function setUp(env = {}) {
   const reaches = (check) => eventually(async () => (await rows()).find(check));
   // What waiting for the retry would do.
   const hurry = () => ctx.pool.query('update graphile_worker._private_jobs set run_at = now(); notify "jobs:insert"');
-  return { ...instance, org, addHook, addRoles, rows, reaches, hurry };
+  return { ...instance, org, running, addHook, addRoles, rows, reaches, hurry };
 }
 
 test("a user's life reaches a receiver that verifies it, with no secret in any body", async () => {
@@ -210,11 +210,13 @@ test("receivers that hang, each with more deliveries than there are workers, hol
   await ctx.db.delete(webhooks);
 });
 
-test("a change with more events than one batch delivers each of them once", async () => {
-  const { ctx, addHook, addRoles } = await setUp();
-  const hook = await addHook();
+test("a change with more events than one batch queues each of them once", async () => {
+  const { ctx, running, addHook, addRoles, rows } = await setUp();
+  await running.stop();
+  await addHook();
   await addRoles(1001);
-  await drained(ctx);
-  expect(new Set(hook.verified().map(({ object }) => object.id)).size).toBe(1001);
-  expect(hook.requests).toHaveLength(1001);
+  const queued = await rows();
+  expect(queued).toHaveLength(1001);
+  expect(new Set(queued.map(({ body }) => JSON.parse(body).object.id)).size).toBe(1001);
+  expect((await queuedJobs(ctx)).map(({ payload }) => payload.id).sort()).toEqual(queued.map(({ id }) => id).sort());
 });

@@ -10,9 +10,11 @@ import {
   type LucideIcon,
   ScrollText,
   Server,
+  Send,
   Shield,
   Table2,
   UsersRound,
+  Webhook,
 } from "lucide-react";
 import type { Resource } from "@/lib/access/authorize";
 
@@ -38,6 +40,8 @@ export const navigation: NavigationEntry[] = [
   { label: "Applications", href: "/admin/applications", icon: AppWindow, resource: "application", group: "Connect" },
   { label: "Providers", href: "/admin/providers", icon: LogIn, resource: "provider", group: "Connect" },
   { label: "Signing keys", href: "/admin/keys", icon: FileKey, resource: "signing-key", group: "Connect" },
+  { label: "Webhooks", href: "/admin/webhooks", icon: Webhook, resource: "webhook", group: "Connect" },
+  { label: "Deliveries", href: "/admin/deliveries", icon: Send, resource: "webhook", group: "Monitor" },
   { label: "Audit log", href: "/admin/audit", icon: ScrollText, resource: "audit", group: "Monitor" },
   { label: "System", href: "/admin/system", icon: Server, resource: "system", group: "Monitor" },
 ];

@@ -1,7 +1,8 @@
 import { z } from "zod";
-import type { DeliverySummary, DeliveryView } from "@/lib/webhooks/read-deliveries";
-import type { DeliveryState } from "@/lib/webhooks/schemas";
-import { timeText } from "./shapes";
+import { getOrganizationByName } from "@/lib/organizations/read-organizations";
+import { listDeliveries, type DeliverySummary, type DeliveryView } from "@/lib/webhooks/read-deliveries";
+import { deliveryState, type DeliveryState } from "@/lib/webhooks/schemas";
+import { checked, timeText, type ObjectKind } from "./shapes";
 
 /** Casdoor's word for a delivery. What has not happened yet reads as 0 or "". */
 export interface WebhookEvent {
@@ -48,3 +49,11 @@ export function presentEvent(delivery: DeliverySummary): WebhookEvent {
 export function presentEventDetail(delivery: DeliveryView): WebhookEventDetail {
   return { ...presentEvent(delivery), payload: delivery.body, request: delivery.lastRequest };
 }
+
+const eventFilters = z.object({ webhook: nameInId.optional(), state: deliveryState.optional() });
+
+export const listEvents: ObjectKind<object>["list"] = async (ctx, actor, owner, query, filters) => {
+  const org = await getOrganizationByName(ctx, actor, owner);
+  const page = await listDeliveries(ctx, actor, org.id, { ...query, ...checked(eventFilters, filters) });
+  return { ...page, rows: page.rows.map(presentEvent) };
+};

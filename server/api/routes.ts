@@ -29,6 +29,7 @@ import { unlinkRoutes } from "./unlink";
 import { userinfoRoutes } from "./userinfo";
 import type { Routes } from "./types";
 import { verificationRoutes } from "./verification";
+import { webhookEventRoutes } from "./webhook-events";
 
 export const routes: Routes[] = [
   // Liveness, then one line for each subject.
@@ -61,4 +62,5 @@ export const routes: Routes[] = [
   objectRoutes(applicationKind),
   objectRoutes(providerKind),
   objectRoutes(webhookKind),
+  webhookEventRoutes,
 ];

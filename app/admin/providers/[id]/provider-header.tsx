@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
 import { ObjectTabs } from "@/app/admin/history";
-import Link from "next/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { labelOf } from "@/lib/providers/providers-of";
 import type { ProviderView } from "@/lib/providers/read-providers";

@@ -8,6 +8,7 @@ import { internalRanges, type Config } from "./config";
 import type { Enforcer } from "./engine";
 import { createMailer, type Mailer } from "./mail/mailer";
 import { createNotifications, type Notifications } from "./notifications/notifications";
+import { createOptInEvents, type OptInEvents } from "./opt-in-events/buffer";
 import { createOutbound, type Outbound } from "./outbound/outbound";
 import { loadCommonPasswords } from "./passwords/common-passwords";
 import { createHasher, type Hasher } from "./passwords/hasher";
@@ -39,6 +40,7 @@ export interface Context {
   commandOutputs: OutputCache;
   consoleEnforcer: Enforcer;
   notifications: Notifications;
+  optInEvents: OptInEvents;
   policies: Policies;
   /** How each of this node's background services is doing, by name. */
   services: Map<string, () => ServiceStatus>;
@@ -83,6 +85,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     commandOutputs: createOutputCache(now),
     consoleEnforcer: await loadConsoleEnforcer(config.packageRoot),
     notifications,
+    optInEvents: createOptInEvents(db, log),
     policies: new Policies(db, log, now),
     services: new Map(),
     async close() {

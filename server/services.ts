@@ -1,6 +1,7 @@
 import type { Context } from "@/lib/context";
 import { jobsLane, logoutLane, mailLane, scheduleLane, webhookLane } from "@/lib/jobs/lanes";
 import { worker } from "@/lib/jobs/worker";
+import { optInEventWriter } from "@/lib/opt-in-events/service";
 import { policyService } from "@/lib/policies/service";
 import { scheduler } from "@/lib/schedules/scheduler";
 import type { RunningService, Service, ServiceStatus } from "@/lib/services";
@@ -10,6 +11,7 @@ import { staticPolicies } from "@/lib/static-policies/service";
 export const services: Service[] = [
   policyService(),
   staticPolicies(),
+  optInEventWriter,
   worker(jobsLane),
   worker(mailLane),
   worker(logoutLane),

@@ -60,7 +60,7 @@ test.each([{}, { isAdmin: true, isForbidden: true, emailVerified: true }, { emai
     expect(await update(await read())).toMatchObject({ data: "Unaffected" });
     expect(await update({ password: "", name: "", id: "" })).toMatchObject({ data: "Unaffected" });
     expect(await hasPassword(password)).toBe(true);
-    expect(await events()).toHaveLength(1);
+    expect((await events()).map(({ event }) => event)).toEqual(["add-user", "new-user"]);
   },
 );
 

@@ -3,6 +3,8 @@ import { auditEvents } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import type { Context } from "@/lib/context";
 import { queueDeliveries } from "@/lib/deliveries/queue";
+import { notify } from "@/lib/notifications/notify";
+import { SUBSCRIPTIONS_CHANNEL } from "@/lib/opt-in-events/buffer";
 import { writeRevisions } from "@/lib/policies/write-revisions";
 import { events, type EventName } from "./events";
 import { snapshot } from "./snapshot";
@@ -29,20 +31,19 @@ export async function change<T>(
   work: (tx: Database, record: RecordEvent) => Promise<T>,
 ): Promise<T> {
   const recorded: RecordedEvent[] = [];
+  const concerns = (...kinds: string[]): boolean => recorded.some(({ event }) => kinds.includes(events[event].object));
   const { result, revisions } = await ctx.db.transaction(async (tx) => {
     const value = await work(tx, (event, details) => recorded.push({ event, ...details }));
     const at = ctx.now();
     await writeAudit(tx, actor, at, recorded);
     await queueDeliveries(ctx, tx, actor, at, recorded);
+    if (concerns("webhook")) await notify(tx, SUBSCRIPTIONS_CHANNEL, "");
     // Nothing may follow this step: see writeRevisions.
     return { result: value, revisions: await writeRevisions(tx, actor, at, recorded) };
   });
-  if (recorded.some(({ event }) => ["application", "organization"].includes(events[event].object))) {
-    ctx.clients.clear();
-  }
-  if (recorded.some(({ event }) => ["signing-key", "organization"].includes(events[event].object))) {
-    ctx.keyring.clear();
-  }
+  if (concerns("application", "organization")) ctx.clients.clear();
+  if (concerns("signing-key", "organization")) ctx.keyring.clear();
+  if (concerns("webhook")) await ctx.optInEvents.refresh();
   await ctx.policies.committed(actor, revisions);
   return result;
 }
@@ -50,7 +51,7 @@ export async function change<T>(
 // PostgreSQL takes 65,535 parameters in one statement.
 const ROWS_PER_INSERT = 1000;
 
-export async function writeAudit(tx: Database, actor: Actor, at: Date, recorded: RecordedEvent[]): Promise<void> {
+async function writeAudit(tx: Database, actor: Actor, at: Date, recorded: RecordedEvent[]): Promise<void> {
   for (let start = 0; start < recorded.length; start += ROWS_PER_INSERT) {
     await tx.insert(auditEvents).values(
       recorded.slice(start, start + ROWS_PER_INSERT).map(({ event, object, before, after }) => ({

@@ -54,7 +54,7 @@ export const events = {
   "new-user": { object: "user", phrase: "brought in the new user", group: "Users",
     description: "A user came to be, in whatever way. Sent once for each." },
   "add-user": { object: "user", phrase: "added the user", group: "Users",
-    description: "A user was stored. The audit log keeps their first fields here." },
+    description: "A user was added, or signed up. It comes with new-user." },
   "update-user": { object: "user", phrase: "changed the user", group: "Users",
     description: "A user's profile, status, groups or console roles changed." },
   "delete-user": { object: "user", phrase: "deleted the user", group: "Users",

@@ -53,12 +53,16 @@ export async function signInMirrored(
 }
 
 /** After a reset at the IAM, whoever knew the old password must not stay signed in here. */
-export async function signOutMirrored(ctx: Context, orgId: string, address: string): Promise<void> {
+export async function signOutMirrored(ctx: Context, orgId: string, address: string, ip: string | null): Promise<void> {
   const [user] = await ctx.db
-    .select({ id: users.id })
+    .select({ id: users.id, orgId: users.orgId, name: users.name })
     .from(users)
     .where(and(eq(users.orgId, orgId), eq(users.email, address)));
-  if (user) await ctx.db.transaction((tx) => endSessions(tx, user.id));
+  if (!user) return;
+  await change(ctx, anonymous(ip), async (tx, record) => {
+    await endSessions(tx, user.id);
+    record("set-password", { object: user });
+  });
 }
 
 async function heldByAnother(tx: Database, orgId: string, { id }: RemotePerson, match: SQL): Promise<boolean> {

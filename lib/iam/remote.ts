@@ -103,7 +103,7 @@ export function remoteIam(ctx: Context, iam: IamConfig): Iam {
           const message = `${error.message.replace(/\.?$/, ".")} The code is now used, so get a new one.`;
           throw new Refusal(error.code, { message });
         });
-      await signOutMirrored(ctx, asker.portal.organization.id, email);
+      await signOutMirrored(ctx, asker.portal.organization.id, email, asker.ip);
     },
   };
 }

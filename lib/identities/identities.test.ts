@@ -66,9 +66,9 @@ describe("a first sign-in", () => {
     await w.signIn({ sub: "1", ...proven("ben@example.com") });
 
     const byProvider = (await w.events()).slice(byForm.length);
-    expect(byProvider.map(({ event }) => event)).toEqual(["add-user", "signup", "link", "login", "login"]);
+    expect(byProvider.map(({ event }) => event)).toEqual(["add-user", "new-user", "signup", "link", "login", "login"]);
     const shape = ({ event, actorKind, after }) => [event, actorKind, Object.keys(after).sort()];
-    expect(byProvider.slice(0, 2).map(shape)).toEqual(byForm.slice(0, 2).map(shape));
+    expect(byProvider.slice(0, 3).map(shape)).toEqual(byForm.slice(0, 3).map(shape));
   });
 
   test("makes one user when several arrive at once", async () => {

@@ -3,6 +3,7 @@ import { authorize, can } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
 import { asRefusal } from "@/lib/database-errors";
 import { Pace } from "@/lib/engine";
+import { noteDecisions } from "@/lib/opt-in-events/decisions";
 import { Refusal } from "@/lib/refusal";
 import { readHeads } from "./read-revisions";
 import { answer, answerByRules, select, type RuleSetSelector, type Selector } from "./select";
@@ -30,11 +31,11 @@ export function decide(
   request: readonly unknown[],
 ): Decisions<boolean> | Promise<Decisions<boolean>> {
   return inOrganization(ctx, actor, query, (orgId, minRevision) =>
-    withJudge(ctx, orgId, query.selector, minRevision, ({ ask, labels, revision }) => ({
-      answers: ask(request),
-      labels,
-      revision,
-    })),
+    withJudge(ctx, orgId, query.selector, minRevision, ({ ask, labels, revision }) => {
+      const decisions = { answers: ask(request), labels, revision };
+      if (ctx.optInEvents.wanted("enforce", orgId)) noteDecisions(ctx, actor, orgId, query, { request }, decisions);
+      return decisions;
+    }),
   );
 }
 
@@ -69,7 +70,10 @@ export async function decideBatch(
       });
     } while (next < requests.length);
     const labels = [...byLabel.keys()].sort();
-    return { answers: labels.map((label) => byLabel.get(label) ?? []), labels, revision };
+    const decisions = { answers: labels.map((label) => byLabel.get(label) ?? []), labels, revision };
+    if (ctx.optInEvents.wanted("batch-enforce", orgId))
+      noteDecisions(ctx, actor, orgId, query, { requests }, decisions);
+    return decisions;
   });
 }
 

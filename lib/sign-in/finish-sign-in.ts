@@ -1,12 +1,12 @@
 import { and, eq, not, sql } from "drizzle-orm";
-import { knownNetworks, sessions, users, type Session, type User } from "@/db/schema";
+import { knownNetworks, users, type Session, type User } from "@/db/schema";
 import type { UserActor } from "@/lib/access/actor";
 import { change } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
 import type { Cookie } from "@/lib/sessions/cookie";
-import { removeSessions } from "@/lib/sessions/end-sessions";
 import { openSession } from "@/lib/sessions/open-session";
+import { displaceSession } from "@/lib/sessions/sign-out";
 import { clientNetwork } from "@/lib/throttle/network";
 import { renewSession } from "./again";
 import { askToVerify } from "./ask-to-verify";
@@ -89,7 +89,7 @@ export async function finishSignIn(ctx: Context, visit: Visit, user: User, metho
     const renewed = sessionId && (await renewSession(ctx, tx, { id: sessionId, userId: user.id, methods }));
     if (renewed) return renewed;
     // The new cookie replaces the old one, after which nobody could sign that session's applications out.
-    if (sessionId) await removeSessions(tx, eq(sessions.id, sessionId));
+    if (sessionId) await displaceSession(tx, record, sessionId);
     return openSession(ctx, tx, { userId: user.id, methods, ip, userAgent, seconds });
   });
   return {

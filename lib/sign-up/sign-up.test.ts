@@ -17,7 +17,7 @@ test("the short body makes a plain user, signs her in and mails a link", async (
   expect(data).toMatchObject({ displayName: "测试 Zoë", isAdmin: false, emailVerified: false });
   expect(await queuedJobs(instance)).toBe(1);
   const events = (await instance.events()).filter(({ objectName }) => objectName === "ana");
-  expect(events.map(({ event }) => event)).toEqual(["add-user", "signup", "login"]);
+  expect(events.map(({ event }) => event)).toEqual(["add-user", "new-user", "signup", "login"]);
 });
 
 test("Casdoor's body chooses the username, in the application's organization", async () => {

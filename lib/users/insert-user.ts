@@ -3,6 +3,7 @@ import { and, eq } from "drizzle-orm";
 import type { Database } from "@/db/connect";
 import { users, type User } from "@/db/schema";
 import type { EventDetails, RecordEvent } from "@/lib/changes/change";
+import { withoutSecrets } from "@/lib/changes/snapshot";
 import { onViolation } from "@/lib/database-errors";
 import { Refusal } from "@/lib/refusal";
 
@@ -34,7 +35,8 @@ function* usernamesFor(hint: string): Generator<string> {
 }
 
 /**
- * Stores a user and records `add-user`. It authorizes nothing. Without a `name`, one is made from the email.
+ * Stores a user and records `add-user` and `new-user`.
+ * It authorizes nothing. Without a `name`, one is made from the email.
  * A duplicate is refused by name, and leaves the transaction usable.
  */
 export async function insertUser(tx: Database, record: RecordEvent, given: UserFields): Promise<User> {
@@ -52,6 +54,7 @@ export async function insertUser(tx: Database, record: RecordEvent, given: UserF
     const [after] = await onViolation(insert.returning(), userConflicts);
     if (after) {
       record("add-user", { object: aboutUser(after), after });
+      record("new-user", { object: aboutUser(after), after: withoutSecrets(after) });
       return after;
     }
     if (email && (await tx.$count(users, and(eq(users.orgId, orgId), eq(users.email, email))))) {

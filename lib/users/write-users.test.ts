@@ -81,6 +81,7 @@ test("the audit log has each change, and no secret", async () => {
   const log = await events();
   expect(log).toMatchObject([
     { event: "add-user", after: { name: "ana", disabled: false, consoleRoles: ["auditor"] } },
+    { event: "new-user", objectName: "ana" },
     { event: "update-user", before: { disabled: false }, after: { consoleRoles: ["admin", "auditor"] } },
     { event: "set-password", after: { passwordHash: "***" } },
     { event: "delete-user", before: { name: "ana", disabled: true } },

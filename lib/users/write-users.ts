@@ -56,7 +56,8 @@ export async function createUser(ctx: Context, actor: Actor, input: NewUser): Pr
   const { passwordHash: _, ...created } = await change(ctx, actor, async (tx, record) => {
     const user = await insertUser(
       tx,
-      (event, details) => record(event, { ...details, after: { ...details.after, consoleRoles } }),
+      (event, details) =>
+        record(event, event === "add-user" ? { ...details, after: { ...details.after, consoleRoles } } : details),
       { ...fields, emailVerified, passwordHash },
     );
     if (consoleRoles.length > 0) await writeConsoleRoles(tx, user, consoleRoles);

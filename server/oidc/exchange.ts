@@ -11,6 +11,7 @@ export interface Exchange {
   client: Client;
   /** The parameters as they were sent, before the provider has filtered them. */
   params: URLSearchParams;
+  ip: string;
   signedIn?: SignedIn;
   /** The grant behind a code or refresh token, once the provider has looked it up. */
   grant?: LiveGrant;

@@ -67,7 +67,7 @@ export function createForward(ctx: Context): Forward {
       return reply.code(400).send({ error: "invalid_request", error_description: "a parameter holds a NUL character" });
     }
 
-    const exchange: Exchange = { client, params };
+    const exchange: Exchange = { client, params, ip: request.ip };
     if (path === AUTHORIZE_PATH) {
       const cookie = parse(request.headers.cookie ?? "")[ctx.sessionCookie.name];
       exchange.signedIn = await findSession(ctx, cookie, request.ip);

@@ -12,6 +12,7 @@ import { renderError } from "./error-pages";
 import { exchangeOf } from "./exchange";
 import { DEVICE_AUTHORIZATION_PATH, TOKEN_PATH } from "./paths";
 import { grantOrStep, stepAddress, stepPolicy } from "./steps";
+import { noteTokenGrant } from "./token-events";
 import { addWindowModes } from "./window-modes";
 
 const DEVICE_SECONDS = 10 * 60;
@@ -144,6 +145,7 @@ export function createProvider(ctx: Context, key: Signer): ReturnType<Provider["
   // The forwarded headers it sees are our own.
   provider.proxy = true;
   provider.on("server_error", (_koa, err) => ctx.log.error({ err }, "An OpenID Connect request failed"));
+  provider.on("grant.success", (koa) => noteTokenGrant(ctx, koa));
   trustOurRecords(provider);
   sharePortalSession(provider);
   keepAllClaims(provider);

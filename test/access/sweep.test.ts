@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, describe, expect, test, vi } from "vitest";
+import { auditEvents } from "@/db/schema";
 import { publishContext } from "@/lib/context-slot";
 import { buildApi } from "@/server/api";
 import { openInstance } from "../instance";
+import { bookkeepingTables } from "./bookkeeping";
 import { MARK, OWNER_PASSWORD } from "./probe";
 import { publicActions, publicRoutes } from "./public";
 
@@ -59,13 +61,24 @@ const routes = await findRoutes();
 const actions = [];
 for (const { file } of actionFiles) actions.push(...Object.entries(await import(path.join(root, file))));
 
-/** Changes when any row of ours does. */
-async function fingerprint() {
-  const { rows } = await ctx.pool.query("select tablename from pg_tables where schemaname = 'public' order by 1");
+/** Changes when any row of ours does, outside the tables named. */
+async function fingerprint(except: string[] = []) {
+  const tables = "select tablename from pg_tables where schemaname = 'public' and tablename <> all($1) order by 1";
+  const { rows } = await ctx.pool.query(tables, [except]);
   const sums = rows.map(
     ({ tablename }) => `(select md5(string_agg(t::text, '' order by t::text)) from ${tablename} t)`,
   );
   return (await ctx.pool.query({ text: `select ${sums.join(",")}`, rowMode: "array" })).rows;
+}
+
+/** Runs `work`, which must record an event if it changes data. */
+async function accounted(work) {
+  const [before, events] = [await fingerprint(bookkeepingTables), await ctx.db.$count(auditEvents)];
+  const result = await work();
+  if ((await ctx.db.$count(auditEvents)) === events) {
+    expect(await fingerprint(bookkeepingTables), "data changed, and no event was recorded").toEqual(before);
+  }
+  return result;
 }
 
 /** Runs `attempt` as each intruder, then as an owner. It resolves to `{ refused, succeeded, text }`. */
@@ -80,7 +93,8 @@ async function sweep(intruders, { own, passwordless }, attempt) {
       expect(await fingerprint(), `${who} changed data`).toEqual(before);
     }
   }
-  const { succeeded, text } = await attempt(await owner(passwordless ? undefined : OWNER_PASSWORD));
+  const caller = await owner(passwordless ? undefined : OWNER_PASSWORD);
+  const { succeeded, text } = await accounted(() => attempt(caller));
   expect(succeeded, `the probe must succeed for an owner: ${text}`).toBe(true);
 }
 
@@ -137,6 +151,10 @@ describe("server actions", () => {
     const handlers = sources.filter(({ file }) => /^app\/.*route\.tsx?$/.test(file)).map(({ file }) => file);
     expect(handlers, "routes belong in server/").toEqual([]);
   });
+});
+
+test("a change that records no event is caught", async () => {
+  await expect(accounted(() => instance.addOrg("unrecorded"))).rejects.toThrow("no event was recorded");
 });
 
 test("every probe and public entry names something that exists", () => {

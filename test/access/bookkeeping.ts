@@ -1,0 +1,12 @@
+// The tables that may change without an event, each with its reason. Every other table is held to the rule.
+
+export const bookkeepingTables = [
+  "throttles", // counts attempts
+  "sso_attempts", // a trip to a provider that has not ended yet
+  "links", // mailed, and changing nothing until it is used
+  "job_runs", // the work records its own events when it runs
+  "job_files",
+  "job_file_chunks",
+  "token_grants", // issuing tokens has an opt-in event, token-grant
+  "oidc_tokens",
+];

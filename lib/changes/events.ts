@@ -40,6 +40,8 @@ export const events = {
     description: "One of a user's devices was signed out." },
   "delete-sessions": { object: "user", phrase: "signed out the devices of", group: "Signing in",
     description: "All of a user's devices, or all the others, were signed out." },
+  "add-grant": { object: "user", phrase: "gave an application consent as", group: "Signing in",
+    description: "Someone agreed to what an application asked for." },
   "delete-grant": { object: "user", phrase: "disconnected an application from", group: "Signing in",
     description: "An application was disconnected from a user." },
 

@@ -9,6 +9,8 @@ test("a provider keeps its secret and its linked owners, and an application offe
   const draft = { owner: "built-in", name: "idp", type: "OIDC", issuerUrl: "https://a.test", clientSecret: "hush-1" };
   const update = (who, body) => call(who, "/api/update-provider?id=built-in/idp", body);
   expect((await call(admin, "/api/add-provider", { ...draft, category: "SMS" })).code).toBe("provider.unsupported");
+  const plain = await call(admin, "/api/add-provider", { ...draft, issuerUrl: "http://a.test" });
+  expect(plain).toMatchObject({ code: "provider.needs_https", field: "issuer" });
   await call(admin, "/api/add-provider", draft);
   const { data } = await call(admin, "/api/get-provider?id=built-in/idp");
   expect(JSON.stringify([data, await events()])).not.toContain("hush-1");

@@ -7,9 +7,9 @@ function isLoopback(hostname: string): boolean {
 }
 
 /** Auth.js does not check an ID token's signature, so TLS is all that shows an answer to be the provider's. */
-export function requireTls(address: string | URL): void {
+export function requireTls(address: string | URL, field?: string): void {
   const url = URL.parse(String(address));
   if (url?.protocol !== "http:" || isLoopback(url.hostname)) return;
   const message = `The provider's address at ${url.host} must use https. Plain http is accepted on loopback only.`;
-  throw new Refusal("provider.needs_https", { message });
+  throw new Refusal("provider.needs_https", { message, field });
 }

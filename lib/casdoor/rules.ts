@@ -16,7 +16,10 @@ export const casdoorRule = goObject<Record<string, typeof cell>>({
 }).transform((body): RuleLine => ({ ptype: body.Ptype ?? "", values: COLUMNS.map((column) => body[column] ?? "") }));
 
 /** The shape cannot tell an empty value from an absent one, so the model says how many there are. */
-export function fitted({ ptype, values }: RuleLine, columns: ReadonlyMap<string, readonly string[]>) {
+export function fitted(
+  { ptype, values }: RuleLine,
+  columns: ReadonlyMap<string, readonly string[]>,
+): RuleLine & { values: string[] } {
   const width = Math.max(columns.get(ptype)?.length ?? 0, values.findLastIndex(Boolean) + 1);
   return { ptype, values: values.slice(0, width) };
 }
@@ -36,6 +39,9 @@ export const casdoorFilters = z
   .max(100);
 
 export function toCasdoorRule({ id, ptype, values }: RuleLine & { id: number }): object {
-  const cells = Array.from({ length: Math.max(CASDOOR_COLUMNS, values.length) }, (_, i) => [`V${i}`, values[i] ?? ""]);
+  const cells = Array.from(
+    { length: Math.max(CASDOOR_COLUMNS, values.length) },
+    (_, i) => [`V${i}`, values[i] ?? ""] as const,
+  );
   return { Id: id, Ptype: ptype, ...Object.fromEntries(cells) };
 }

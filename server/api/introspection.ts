@@ -1,7 +1,6 @@
 import { unescape } from "node:querystring";
 import { z } from "zod";
-import type { Application } from "@/db/schema";
-import { knowsSecret } from "@/lib/applications/clients";
+import { knowsSecret, type Client } from "@/lib/applications/clients";
 import type { Context } from "@/lib/context";
 import { introspectToken, revokeToken } from "@/lib/oauth/introspection";
 import { basicCredentials } from "./callers";
@@ -27,7 +26,7 @@ function credentialsOf(header: string | undefined, { client_id = "", client_secr
   ]);
 }
 
-async function authenticate(ctx: Context, header: string | undefined, form: Body): Promise<Application> {
+async function authenticate(ctx: Context, header: string | undefined, form: Body): Promise<Client["application"]> {
   for (const [clientId, secret] of credentialsOf(header, form)) {
     const client = clientId.includes("\0") ? undefined : await ctx.clients.find(clientId);
     if (!client) continue;

@@ -15,6 +15,6 @@ const read = cache(async (id: string) => {
 });
 
 /** Read once for the layout and its page. */
-export async function viewedWebhook({ params }: WebhookPageProps) {
+export async function viewedWebhook({ params }: WebhookPageProps): ReturnType<typeof read> {
   return read((await params).id);
 }

@@ -37,14 +37,18 @@ export function presentRecord({ id = 0, name, at, organization, ip, user, event,
   };
 }
 
+/** A name without the `organization/` before it. */
+export const bare = (name: string): string => name.slice(name.indexOf("/") + 1);
+
 /** Casdoor names whoever acted, but for `set-password` and before a sign-in, where it names the person concerned. */
-function recordedUser({ event, actor, user }: Occurrence): string {
-  if (user && (event === "set-password" || actor.kind === "anonymous")) return user.username;
-  return actor.kind === "user" ? actor.name.slice(actor.name.indexOf("/") + 1) : actor.name;
+export function recordedUser(event: string, actor: { kind: string; name: string }, concerned?: string): string {
+  if (concerned && (event === "set-password" || actor.kind === "anonymous")) return concerned;
+  return actor.kind === "user" ? bare(actor.name) : actor.name;
 }
 
 /** The body of a webhook whose `payloadFormat` is `record`. */
 export function presentWebhookRecord(deliveryId: string, occurrence: Occurrence): object {
-  const parts = { ...occurrence, name: deliveryId, ip: occurrence.actor.ip, user: recordedUser(occurrence) };
+  const { event, actor, user } = occurrence;
+  const parts = { ...occurrence, name: deliveryId, ip: actor.ip, user: recordedUser(event, actor, user?.username) };
   return { ...presentRecord(parts), extendedUser: null };
 }

@@ -7,7 +7,7 @@ import { getWebhookByName, listWebhooks, type WebhookView } from "@/lib/webhooks
 import { newWebhook, webhookPatch } from "@/lib/webhooks/schemas";
 import { createWebhook, deleteWebhook, updateWebhook } from "@/lib/webhooks/write-webhooks";
 import { texts } from "./references";
-import { checked, goObject, MASK, timeText, type ObjectId, type ObjectKind } from "./shapes";
+import { ADMIN_OWNER, checked, goObject, MASK, timeText, type ObjectId, type ObjectKind } from "./shapes";
 
 const body = goObject({
   owner: z.string().optional(),
@@ -58,10 +58,15 @@ function present(owner: string, webhook: WebhookView): object {
   };
 }
 
+/** Casdoor's own webhooks are owned by `admin`, and name their organization in a field. */
+function ownerOf({ owner, organization }: Body): string | undefined {
+  return owner === ADMIN_OWNER && organization ? organization : owner || organization;
+}
+
 /** Go sends "" and 0 for what was never set. */
 function translate(owner: string, input: Body): object {
-  for (const field of ["owner", "organization"] as const) {
-    if (!input[field] || input[field] === owner) continue;
+  for (const [field, named] of Object.entries({ organization: input.organization, owner: ownerOf(input) })) {
+    if (!named || named === owner) continue;
     const message = `${field}: A webhook belongs to the one organization it hears from, here "${owner}".`;
     throw new Refusal("input.invalid", { field, message });
   }
@@ -91,7 +96,7 @@ export const webhookKind: ObjectKind<Body> = {
     return present(id.owner, await findWebhook(ctx, actor, id));
   },
   async add(ctx, actor, input) {
-    const org = await getOrganizationByName(ctx, actor, input.owner || (input.organization ?? ""));
+    const org = await getOrganizationByName(ctx, actor, ownerOf(input) ?? "");
     const draft = checked(newWebhook, { ...translate(org.name, input), orgId: org.id });
     const { secret } = await createWebhook(ctx, actor, draft);
     return draft.secret ? undefined : { secret };

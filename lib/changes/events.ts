@@ -69,11 +69,11 @@ export const events = {
     description: "A group was deleted." },
 
   "add-organization": { object: "organization", phrase: "added the organization", group: "Organizations and applications",
-    description: "An organization was added." },
+    description: "An organization was added. Sent to webhooks of built-in." },
   "update-organization": { object: "organization", phrase: "changed the organization", group: "Organizations and applications",
     description: "An organization changed." },
   "delete-organization": { object: "organization", phrase: "deleted the organization", group: "Organizations and applications",
-    description: "An organization was deleted." },
+    description: "An organization was deleted. Sent to webhooks of built-in." },
   "add-application": { object: "application", phrase: "added the application", group: "Organizations and applications",
     description: "An application was added." },
   "update-application": { object: "application", phrase: "changed the application", group: "Organizations and applications",
@@ -160,6 +160,8 @@ export const events = {
     description: "A batch of requests was decided.", optIn: true },
   "token-grant": { object: "token", phrase: "was granted tokens for", group: "Decisions and tokens",
     description: "The token endpoint issued tokens to an application.", optIn: true },
+  "revoke-token": { object: "token", phrase: "revoked a token of", group: "Decisions and tokens",
+    description: "An application revoked one of its tokens." },
 
   "update-schedule": { object: "schedule", phrase: "changed the scheduled task", group: "System",
     description: "A scheduled task's settings changed. Belongs to the built-in organization." },
@@ -172,6 +174,9 @@ export type EventName = keyof typeof events;
 export type OptInEvent = {
   [Name in EventName]: (typeof events)[Name] extends { optIn: true } ? Name : never;
 }[EventName];
+
+/** An organization has no webhooks when it is added or once it is deleted, so those of `built-in` hear of these. */
+export const instanceEvents: readonly string[] = ["add-organization", "delete-organization"] satisfies EventName[];
 
 export const eventNames = Object.keys(events) as EventName[];
 

@@ -14,7 +14,8 @@ export function bodyOf(
   { objectFields, payloadFormat }: Pick<Webhook, "objectFields" | "payloadFormat">,
   occurrence: Occurrence,
 ): string {
-  const { event, at, organization, user, actor, object } = occurrence;
+  const { event, at, organization, user, actor } = occurrence;
+  const { orgId: _, ...object } = occurrence.object;
   if (payloadFormat === "record") {
     const owned = narrow({ owner: organization, ...object }, objectFields);
     return JSON.stringify(presentWebhookRecord(id, { ...occurrence, object: owned }));

@@ -74,6 +74,8 @@ test("a user's life reaches a receiver that verifies it, with no secret in any b
   });
   expect(sent).toMatchObject({ login: { user }, "login-failed": { user: null }, "delete-user": { user } });
 
+  expect(sent.login.object).toMatchObject({ name: "ana", displayName: "测试" });
+
   const records = Object.fromEntries(casdoor.verified().map((body) => [body.action, body]));
   expect(records["add-user"]).toMatchObject({ id: 0, owner: "built-in", user: "boss", requestUri: "/api/add-user" });
   expect(JSON.parse(records["add-user"].object)).toMatchObject({ owner: "built-in", name: "ana" });

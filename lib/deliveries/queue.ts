@@ -4,11 +4,13 @@ import type { Database } from "@/db/connect";
 import { deliveries, organizations, webhooks, type Webhook } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import type { RecordedEvent } from "@/lib/changes/change";
+import { instanceEvents } from "@/lib/changes/events";
+import { withSubjects } from "@/lib/changes/subjects";
 import type { Context } from "@/lib/context";
 import { only } from "@/lib/database-errors";
+import { BUILT_IN_ORGANIZATION } from "@/lib/organizations/schemas";
 import { bodyOf } from "./body";
 import { queueAttempts } from "./deliver";
-import { describeEvents } from "./occurrences";
 
 const EVENTS_PER_BATCH = 1000;
 
@@ -22,22 +24,30 @@ export async function queueDeliveries(
   at: Date,
   events: readonly RecordedEvent[],
 ): Promise<void> {
-  for (const orgId of new Set(events.map(({ object }) => object.orgId))) {
-    const own = events.filter(({ object }) => object.orgId === orgId);
-    const listeners = await findListeners(tx, orgId, own);
+  const audienceOf = ({ event, object }: RecordedEvent) => (instanceEvents.includes(event) ? null : object.orgId);
+  for (const audience of new Set(events.map(audienceOf))) {
+    const own = events.filter((entry) => audienceOf(entry) === audience);
+    const orgId = audience ?? (await builtInId(tx));
+    const listeners = orgId ? await findListeners(tx, orgId, own) : [];
     if (listeners.length === 0) continue;
 
-    const organization = await organizationName(tx, orgId);
+    const organization = audience && (await organizationName(tx, audience));
     const heard = own.filter(({ event }) => listeners.some((webhook) => webhook.events.includes(event)));
     for (let start = 0; start < heard.length; start += EVENTS_PER_BATCH) {
-      const described = await describeEvents(tx, heard.slice(start, start + EVENTS_PER_BATCH));
+      const described = await withSubjects(tx, heard.slice(start, start + EVENTS_PER_BATCH));
       for (const webhook of listeners) {
         const rows = described
           .filter(({ event }) => webhook.events.includes(event))
-          .map((subject) => {
+          .map(({ event, object, subject }) => {
             const id = randomUUID();
-            const body = bodyOf(id, webhook, { ...subject, organization, actor, at });
-            return { id, orgId, webhookId: webhook.id, event: subject.event, body };
+            const body = bodyOf(id, webhook, {
+              ...subject,
+              event,
+              organization: organization ?? object.name,
+              actor,
+              at,
+            });
+            return { id, orgId: webhook.orgId, webhookId: webhook.id, event, body };
           });
         await insertDeliveries(tx, rows, at);
       }
@@ -75,10 +85,17 @@ function findListeners(tx: Database, orgId: string, events: RecordedEvent[]) {
   const { id, objectFields, payloadFormat } = webhooks;
   const names = [...new Set(events.map(({ event }) => event))];
   return tx
-    .select({ id, events: webhooks.events, objectFields, payloadFormat })
+    .select({ id, orgId: webhooks.orgId, events: webhooks.events, objectFields, payloadFormat })
     .from(webhooks)
     .where(and(eq(webhooks.orgId, orgId), webhooks.enabled, arrayOverlaps(webhooks.events, names)))
     .for("key share");
+}
+
+/** There is none until the first start has made it. */
+export async function builtInId(tx: Database): Promise<string | undefined> {
+  const { id, name } = organizations;
+  const [found] = await tx.select({ id }).from(organizations).where(eq(name, BUILT_IN_ORGANIZATION));
+  return found?.id;
 }
 
 async function organizationName(tx: Database, orgId: string): Promise<string> {

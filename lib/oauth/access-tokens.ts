@@ -5,7 +5,7 @@ import { revokedTokens, type Application } from "@/db/schema";
 import type { ApplicationActor, UserActor } from "@/lib/access/actor";
 import { applicationActor } from "@/lib/applications/clients";
 import type { Context } from "@/lib/context";
-import { endGrant, findGrant, type LiveGrant } from "./grants";
+import { findGrant, type LiveGrant } from "./grants";
 
 const payload = z.looseObject({
   tokenType: z.literal("access-token"),
@@ -88,13 +88,6 @@ async function standsForApplication(ctx: Context, { claims, application }: Signe
   if (claims.id !== application.id || application.clientType !== "confidential") return false;
   if (!application.grantTypes.includes("client_credentials")) return false;
   return (await ctx.db.$count(revokedTokens, eq(revokedTokens.jti, claims.jti))) === 0;
-}
-
-/** A user's token takes its grant with it. It authorizes nothing. */
-export async function revokeAccessToken(ctx: Context, { claims }: SignedToken): Promise<void> {
-  if (claims.gid !== undefined) return endGrant(ctx, claims.gid);
-  const expiresAt = new Date(claims.exp * 1000);
-  await ctx.db.insert(revokedTokens).values({ jti: claims.jti, expiresAt }).onConflictDoNothing();
 }
 
 /** A user hands their token to an application, so it carries none of their console roles. */

@@ -1,7 +1,10 @@
-import type { Application } from "@/db/schema";
+import { eq } from "drizzle-orm";
+import { revokedTokens, tokenGrants, type Application } from "@/db/schema";
+import { applicationActor } from "@/lib/applications/clients";
+import { change } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
-import { readAccessToken, revokeAccessToken, verifyAccessToken } from "./access-tokens";
-import { endGrant, findGrant } from "./grants";
+import { readAccessToken, verifyAccessToken } from "./access-tokens";
+import { findGrant } from "./grants";
 import { findRefreshToken } from "./refresh-tokens";
 import { findToken } from "./store";
 
@@ -35,13 +38,32 @@ export async function introspectToken(ctx: Context, asker: Application, token: s
   return facts ? { active: true, iss: ctx.config.url, client_id: asker.clientId, ...facts } : { active: false };
 }
 
-/** Also ends a token that is refused at the moment, or it would work again once its user is let back in. */
-export async function revokeToken(ctx: Context, asker: Application, value: string): Promise<void> {
-  if (isJwt(value)) {
-    const token = await readAccessToken(ctx, value);
-    if (token?.application.id === asker.id) await revokeAccessToken(ctx, token);
-  } else {
+/** A user's token takes its grant with it. An application's own has none, and is listed as revoked until it expires. */
+type Revocable = { grantId: string } | { jti: string; expiresAt: Date };
+
+async function findRevocable(ctx: Context, asker: Application, value: string): Promise<Revocable | undefined> {
+  if (!isJwt(value)) {
     const token = await findToken(ctx, "RefreshToken", value);
-    if (token?.grantId && token.payload.clientId === asker.clientId) await endGrant(ctx, token.grantId);
+    return token?.grantId && token.payload.clientId === asker.clientId ? { grantId: token.grantId } : undefined;
   }
+  const token = await readAccessToken(ctx, value);
+  if (token?.application.id !== asker.id) return undefined;
+  const { gid, jti, exp } = token.claims;
+  return gid === undefined ? { jti, expiresAt: new Date(exp * 1000) } : { grantId: gid };
+}
+
+/** Also ends a token that is refused at the moment, or it would work again once its user is let back in. */
+export async function revokeToken(ctx: Context, asker: Application, value: string, ip: string | null): Promise<void> {
+  const target = await findRevocable(ctx, asker, value);
+  if (!target) return;
+  await change(ctx, applicationActor(asker, ip), async (tx, record) => {
+    const details = { object: asker, before: { clientId: asker.clientId } };
+    if ("grantId" in target) {
+      const [grant] = await tx.delete(tokenGrants).where(eq(tokenGrants.id, target.grantId)).returning();
+      if (grant) record("revoke-token", { ...details, userId: grant.userId });
+    } else {
+      const [listed] = await tx.insert(revokedTokens).values(target).onConflictDoNothing().returning();
+      if (listed) record("revoke-token", details);
+    }
+  });
 }

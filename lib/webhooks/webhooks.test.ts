@@ -122,3 +122,33 @@ test("a bulk replay takes every failure since the time, of the chosen webhook al
   const pending = (await ctx.db.select().from(deliveries)).filter(({ state }) => state === "pending");
   expect(pending.map(({ event }) => event)).toEqual(Array(501).fill("missed"));
 });
+
+test("a webhook owned by Casdoor's `admin` goes to the organization it names", async () => {
+  const { call, admin, add, update } = await setUp();
+  const casdoor = { owner: "admin", organization: "built-in" };
+  expect((await add(casdoor)).data).toBe("Affected");
+  expect((await update({ ...casdoor, maxRetries: 5 })).data).toBe("Affected");
+  expect((await call(admin, "/api/get-webhook?id=built-in/crm")).data.maxRetries).toBe(5);
+  expect((await update({ ...casdoor, organization: "other" })).msg).toContain("one organization");
+});
+
+test("only an owner's webhook in built-in hears of organizations coming and going", async () => {
+  const { ctx, call, run, builtIn, addUser, addOrg, receiver, add, update } = await setUp();
+  await run(worker(webhookLane));
+  await addOrg("other");
+  const owner = await addUser(builtIn, "boss", { roles: ["owner"] });
+  const events = ["add-organization", "delete-organization"];
+  expect((await add({ events })).msg).toContain("Only an owner");
+  for (const org of ["built-in", "other"]) {
+    const added = await call(owner, "/api/add-webhook", { owner: org, name: "crm", url: receiver.url, events });
+    expect(added.data).toBe("Affected");
+  }
+  expect((await update({ url: `${receiver.url}/mine` })).msg).toContain("Only an owner");
+
+  for (const event of events) {
+    await call(owner, `/api/${event}`, { owner: "admin", name: "acme" });
+    await drained(ctx);
+  }
+  const sent = receiver.requests.map(({ body }) => JSON.parse(body));
+  expect(sent).toMatchObject(events.map((event) => ({ event, organization: "acme", object: { name: "acme" } })));
+});

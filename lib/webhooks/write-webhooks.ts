@@ -2,11 +2,13 @@ import { eq } from "drizzle-orm";
 import type { Database } from "@/db/connect";
 import { webhooks, type Webhook } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
-import { authorize, authorizeRow, type Action } from "@/lib/access/authorize";
+import { authorize, authorizeRow, can, type Action } from "@/lib/access/authorize";
 import { change } from "@/lib/changes/change";
 import { edits, nextVersion } from "@/lib/changes/edits";
+import { instanceEvents } from "@/lib/changes/events";
 import type { Context } from "@/lib/context";
 import { only, onViolation } from "@/lib/database-errors";
+import { builtInId } from "@/lib/deliveries/queue";
 import { Refusal } from "@/lib/refusal";
 import { noWebhook } from "./read-webhooks";
 import type { NewWebhook, Rotation, WebhookPatch } from "./schemas";
@@ -29,6 +31,14 @@ export async function lockWebhook(
   return authorizeRow(ctx, actor, row, "webhook", action, noWebhook);
 }
 
+/** An admin of `built-in` may not list the other organizations, so may not have them sent anywhere either. */
+async function authorizeEvents(ctx: Context, tx: Database, actor: Actor, { orgId, events }: Webhook): Promise<void> {
+  const event = events.find((name) => instanceEvents.includes(name));
+  if (!event || can(ctx, actor, null, "organization", "read") || orgId !== (await builtInId(tx))) return;
+  const message = `Only an owner can set up a webhook that hears ${event}, which tells of other organizations.`;
+  throw new Refusal("access.denied", { field: "events", message });
+}
+
 /** The secret in the result cannot be read again. */
 export async function createWebhook(
   ctx: Context,
@@ -40,6 +50,7 @@ export async function createWebhook(
   const row = { ...settings, sealedHeaders, sealedSecret: await ctx.vault.seal(secret) };
   return change(ctx, actor, async (tx, record) => {
     const after = only(await onViolation(tx.insert(webhooks).values(row).returning(), conflicts));
+    await authorizeEvents(ctx, tx, actor, after);
     record("add-webhook", { object: after, after });
     return { id: after.id, name: after.name, secret };
   });
@@ -65,6 +76,7 @@ export async function updateWebhook(
       .set({ ...fields, ...nextVersion(ctx, before) })
       .where(eq(webhooks.id, id));
     const after = only(await onViolation(update.returning(), conflicts));
+    await authorizeEvents(ctx, tx, actor, after);
     record("update-webhook", { object: after, before, after });
     return true;
   });

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import * as client from "openid-client";
 import { afterAll, describe, expect, test } from "vitest";
-import { sessions, users } from "@/db/schema";
+import { auditEvents, sessions, users } from "@/db/schema";
 import { openOidc } from "@/test/oidc";
 
 const oidc = await openOidc();
@@ -54,6 +54,16 @@ test("a client-credentials token is described, and revoked alone", async () => {
   await revoke(token);
   await revoke(token);
   expect([await isActive(token), await isActive(other)]).toEqual([false, true]);
+});
+
+test("a revocation records one event, however often it is asked for", async () => {
+  const shop = await addClient({ grantTypes });
+  const { access_token, refresh_token } = await signIn(shop, await addPerson());
+  const own = (await client.clientCredentialsGrant(shop.config)).access_token;
+  for (const token of [refresh_token, access_token, own, own, "nonsense"]) await revoke(token, shop);
+  const recorded = await ctx.db.select().from(auditEvents).where(eq(auditEvents.actorId, shop.id));
+  const event = { event: "revoke-token", objectName: shop.name, ip: "127.0.0.1" };
+  expect(recorded).toMatchObject([event, event]);
 });
 
 test("no other client learns about a token, or ends it", async () => {

@@ -42,8 +42,8 @@ export const introspectionRoutes: Routes = (api, ctx) => {
     return introspectToken(ctx, await authenticate(ctx, headers.authorization, body), body.token);
   });
 
-  api.post("/api/login/oauth/revoke", options, async ({ headers, body }, reply) => {
-    await revokeToken(ctx, await authenticate(ctx, headers.authorization, body), body.token);
+  api.post("/api/login/oauth/revoke", options, async ({ headers, body, ip }, reply) => {
+    await revokeToken(ctx, await authenticate(ctx, headers.authorization, body), body.token, ip);
     return reply.send();
   });
 };

@@ -16,7 +16,7 @@ export function Navigation({ links }: { links: NavigationLink[] }) {
   const isCurrent = (href: string) => path === href || (href !== "/admin" && path.startsWith(`${href}/`));
   const groups = [...new Set(links.map(({ group }) => group))];
   return (
-    <nav aria-label="Console" className="flex flex-1 flex-col gap-4 overflow-y-auto">
+    <nav aria-label="Console" className="flex flex-1 flex-col gap-3 overflow-y-auto">
       {groups.map((group) => (
         <div key={group ?? ""}>
           {group && <p className="mb-1 px-2.5 text-xs text-muted">{group}</p>}
@@ -28,7 +28,7 @@ export function Navigation({ links }: { links: NavigationLink[] }) {
                   <Link
                     href={href}
                     aria-current={isCurrent(href) ? "page" : undefined}
-                    className="flex h-10 items-center gap-2.5 rounded-md px-2.5 font-medium text-foreground/75 -outline-offset-2 hover:bg-subtle hover:text-foreground aria-[current]:bg-foreground/8 aria-[current]:text-foreground lg:h-8"
+                    className="flex h-10 items-center gap-2.5 rounded-md px-2.5 font-medium text-foreground/75 -outline-offset-2 hover:bg-subtle hover:text-foreground aria-[current]:bg-foreground/8 aria-[current]:text-foreground lg:h-7"
                   >
                     {icon}
                     {label}

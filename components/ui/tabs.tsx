@@ -1,6 +1,5 @@
 "use client";
 
-import clsx from "clsx";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 
@@ -15,16 +14,8 @@ interface Tab {
 /** Tabs are links, so each has an address and Back works. */
 export function Tabs({ tabs, label = "Sections" }: { tabs: Tab[]; label?: string }) {
   const path = usePathname();
-  // On a phone the sixth tab would be out of sight, with no hint that the row scrolls.
-  const crowded = tabs.length > 5;
   return (
-    <nav
-      aria-label={label}
-      className={clsx(
-        "flex shrink-0 gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--border)]",
-        crowded && "max-sm:justify-between max-sm:gap-2",
-      )}
-    >
+    <nav aria-label={label} className="flex shrink-0 flex-wrap gap-x-5 shadow-[inset_0_-1px_var(--border)]">
       {tabs.map(({ label, href, count, current = href === path }) => (
         <Link
           key={href}

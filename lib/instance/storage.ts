@@ -16,8 +16,10 @@ export interface Storage {
   close(): Promise<void>;
 }
 
-export async function openStorage(config: Config): Promise<Storage> {
-  const storage = config.databaseUrl && config.secret ? external(config.databaseUrl, config.secret) : await own(config);
+/** `running` is the address of the embedded database, when another process runs it already. */
+export async function openStorage(config: Config, running?: string): Promise<Storage> {
+  const storage =
+    config.databaseUrl && config.secret ? external(config.databaseUrl, config.secret) : await own(config, running);
   const pool = migrationPool(storage.databaseUrl);
   try {
     await pool.query("select").catch(explainConnection);
@@ -35,11 +37,12 @@ function external(databaseUrl: string, secret: string): Storage {
   return { databaseUrl, secret, close: () => Promise.resolve() };
 }
 
-async function own({ dataDir, secret: givenSecret }: Config): Promise<Storage> {
+async function own({ dataDir, secret: givenSecret }: Config, running?: string): Promise<Storage> {
   try {
     await makePrivateFolder(dataDir);
     await access(dataDir, constants.W_OK);
     const secret = givenSecret ?? (await ensureSecretFile(path.join(dataDir, "secret")));
+    if (running) return external(running, secret);
     const embedded = await startEmbedded(dataDir);
     return { databaseUrl: embedded.url, secret, embedded, close: () => embedded.stop() };
   } catch (cause) {

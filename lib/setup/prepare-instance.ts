@@ -15,7 +15,7 @@ import { createFirstOwner, hasOwner } from "./first-owner";
 import { issueSetupLink, SETUP_LINK_HOURS } from "./setup-link";
 
 /** The organization and application that the portal stands on. */
-async function ensureBuiltIns(ctx: Context): Promise<void> {
+export async function ensureBuiltIns(ctx: Context): Promise<void> {
   if (await ctx.db.$count(organizations, eq(organizations.name, BUILT_IN_ORGANIZATION))) return;
   const material = await makeMaterial(ctx, BUILT_IN_ORGANIZATION);
   await ctx.db.transaction(async (tx) => {

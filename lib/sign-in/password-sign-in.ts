@@ -5,6 +5,7 @@ import { anonymous } from "@/lib/access/actor";
 import { change } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
 import { requireLocalPasswords } from "@/lib/iam/local-passwords";
+import { upgradeHash } from "@/lib/passwords/upgrade-hash";
 import { Refusal } from "@/lib/refusal";
 import { clientNetwork } from "@/lib/throttle/network";
 import { throttleGuess, type Limit } from "@/lib/throttle/throttle";
@@ -32,7 +33,7 @@ export async function signInWithPassword(ctx: Context, visit: Visit, input: Cred
   const account = await findAccount(ctx, organization.id, input.username, network);
   const limits = guessLimits(organization.id, input.username, network, account);
   const right = await throttleGuess(ctx, limits, () => ctx.hasher.verify(account?.user.passwordHash, input.password));
-  if (account && right) return finishSignIn(ctx, visit, account.user, ["pwd"]);
+  if (account && right) return finishSignIn(ctx, visit, await upgradeHash(ctx, account.user, input.password), ["pwd"]);
 
   // What was typed stays out of the log: sooner or later it is someone's password.
   const object = account?.user ?? { id: "", orgId: organization.id, name: "an unknown user" };

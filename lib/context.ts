@@ -76,7 +76,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     hasher: await createHasher(),
     keyMaker: createKeyMaker(now, parts.generateKey),
     keyring: createKeyring(db, vault, now),
-    mailer: createMailer(config, log),
+    mailer: createMailer(config, log, outbound, vault),
     outbound,
     iamOutbound,
     commonPasswords: loadCommonPasswords(),

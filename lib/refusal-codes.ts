@@ -123,6 +123,11 @@ export const refusalCodes = {
   },
   "oauth.pkce": { message: "Send a PKCE code_challenge, with S256 as the code_challenge_method." },
 
+  "mail_server.exists": { message: "The organization has a mail server already. Change or remove that one." },
+  "mail_server.failed": { message: "The mail server did not take the mail. Check its settings." },
+  "mail_server.not_found": { message: "The organization has no mail server of its own. Add one first." },
+  "mail_server.password_needed": { message: "Enter the password again: it is not sent anywhere it was not meant for." },
+
   "organization.built_in": { message: "The built-in organization cannot be renamed or deleted." },
   "organization.has_owner": { message: "An owner belongs to this organization. Remove their owner role first." },
   "organization.name_taken": { message: "An organization with this name exists. Choose another name." },
@@ -141,6 +146,7 @@ export const refusalCodes = {
   "portal.not_found": { message: "There is no such application. Check its name." },
   "portal.wrong_organization": { message: "That application belongs to another organization. Name one of your own." },
 
+  "password.breaks_rules": { message: "This password does not meet the organization's rules." },
   "password.common": { message: "This password is one of the first that attackers try. Choose a less common one." },
 
   "permission.misfit": { message: "The permission does not fit its model. Change it, or choose another model." },

@@ -183,6 +183,23 @@ CREATE TABLE "links" (
 	"used_at" timestamp with time zone
 );
 --> statement-breakpoint
+CREATE TABLE "mail_servers" (
+	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
+	"name" text NOT NULL,
+	"display_name" text DEFAULT '' NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"org_id" text NOT NULL,
+	"host" text NOT NULL,
+	"port" integer NOT NULL,
+	"security" text DEFAULT 'starttls' NOT NULL,
+	"username" text DEFAULT '' NOT NULL,
+	"sealed_password" text,
+	"from_address" text NOT NULL,
+	"from_name" text DEFAULT '' NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "models" (
 	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
 	"name" text NOT NULL,
@@ -213,7 +230,10 @@ CREATE TABLE "organizations" (
 	"version" integer DEFAULT 1 NOT NULL,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
-	"logo" text DEFAULT '' NOT NULL
+	"logo" text DEFAULT '' NOT NULL,
+	"portal_name" text DEFAULT '' NOT NULL,
+	"password_options" text[] DEFAULT '{}' NOT NULL,
+	"default_application_id" text
 );
 --> statement-breakpoint
 CREATE TABLE "permission_roles" (
@@ -556,6 +576,7 @@ ALTER TABLE "identities" ADD CONSTRAINT "identities_provider_id_providers_id_fk"
 ALTER TABLE "job_file_chunks" ADD CONSTRAINT "job_file_chunks_file_id_job_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."job_files"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "job_runs" ADD CONSTRAINT "job_runs_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "links" ADD CONSTRAINT "links_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "mail_servers" ADD CONSTRAINT "mail_servers_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "models" ADD CONSTRAINT "models_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "oidc_tokens" ADD CONSTRAINT "oidc_tokens_grant_id_token_grants_id_fk" FOREIGN KEY ("grant_id") REFERENCES "public"."token_grants"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "permission_roles" ADD CONSTRAINT "permission_roles_permission_id_permissions_id_fk" FOREIGN KEY ("permission_id") REFERENCES "public"."permissions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -614,6 +635,7 @@ CREATE INDEX "identities_created" ON "identities" USING btree ("org_id","created
 CREATE INDEX "job_runs_expiry" ON "job_runs" USING btree ("expires_at");--> statement-breakpoint
 CREATE INDEX "links_user" ON "links" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "links_expiry" ON "links" USING btree ("expires_at");--> statement-breakpoint
+CREATE UNIQUE INDEX "mail_servers_organization" ON "mail_servers" USING btree ("org_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "models_name" ON "models" USING btree ("org_id","name");--> statement-breakpoint
 CREATE INDEX "oidc_tokens_grant" ON "oidc_tokens" USING btree ("grant_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "oidc_tokens_user_code" ON "oidc_tokens" USING btree ("user_code_digest");--> statement-breakpoint

@@ -7,6 +7,7 @@ export * from "./identities";
 export * from "./job-runs";
 export * from "./job-workers";
 export * from "./links";
+export * from "./mail-servers";
 export * from "./models";
 export * from "./oidc";
 export * from "./organizations";

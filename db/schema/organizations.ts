@@ -1,11 +1,16 @@
 import { pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
-import { named } from "./columns";
+import { named, textList } from "./columns";
 
 export const organizations = pgTable(
   "organizations",
   {
     ...named(),
     logo: text().notNull().default(""),
+    /** Shown above the portal's forms, in place of each application's name. */
+    portalName: text().notNull().default(""),
+    passwordOptions: textList(),
+    /** Not a foreign key, which would make a cycle. An application that is gone reads as none. */
+    defaultApplicationId: text(),
   },
   (table) => [uniqueIndex("organizations_name").on(table.name)],
 );

@@ -20,6 +20,7 @@ const tables: Record<string, (PgTable & { id: PgColumn }) | undefined> = {
   organization: schema.organizations,
   application: schema.applications,
   provider: schema.providers,
+  "mail-server": schema.mailServers,
   "signing-key": schema.signingKeys,
   role: schema.roles,
   permission: schema.permissions,

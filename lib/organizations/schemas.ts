@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { displayName, name, optionalUrl, version } from "@/lib/schemas";
+import { passwordOption } from "@/lib/passwords/rules";
+import { displayName, id, name, optionalUrl, version } from "@/lib/schemas";
 
 export const BUILT_IN_ORGANIZATION = "built-in";
 
@@ -8,9 +9,29 @@ export const newOrganization = z.object({
   name: name.refine((text) => !["admin", "app"].includes(text), 'The names "admin" and "app" are reserved.'),
   displayName: displayName.optional(),
   logo: optionalUrl.optional(),
+  portalName: displayName.optional(),
+  passwordOptions: z.array(passwordOption).max(20).optional(),
 });
 
-export const organizationPatch = newOrganization.partial().extend({ version });
+export const organizationPatch = newOrganization
+  .partial()
+  .extend({ version, defaultApplicationId: id.nullable().optional() });
+
+export const organizationForm = organizationPatch.extend({
+  id,
+  defaultApplicationId: z
+    .string()
+    .max(200)
+    .transform((chosen) => chosen || null)
+    .optional(),
+});
+
+/** Apart from the other settings, because here no ticked box means no rules. */
+export const passwordRulesForm = z.object({ id, version, passwordOptions: z.array(passwordOption).max(20) });
+
+export const deletionForm = z.object({ id, name: z.string() });
+
+export const adminForm = z.object({ orgId: id, userId: z.string("Choose a user.").min(1, "Choose a user.") });
 
 export type NewOrganization = z.infer<typeof newOrganization>;
 export type OrganizationPatch = z.infer<typeof organizationPatch>;

@@ -1,5 +1,5 @@
 import { and, eq } from "drizzle-orm";
-import { consoleGrants, organizations, users, type Organization } from "@/db/schema";
+import { applications, consoleGrants, organizations, users, type Organization } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize } from "@/lib/access/authorize";
 import { change, type EventDetails } from "@/lib/changes/change";
@@ -42,6 +42,11 @@ export async function updateOrganization(
     const fields = edits(before, patch);
     if (!fields) return false;
     if (fields.name && before.name === BUILT_IN_ORGANIZATION) throw new Refusal("organization.built_in");
+    if (fields.defaultApplicationId) {
+      const own = and(eq(applications.id, fields.defaultApplicationId), eq(applications.orgId, id));
+      if (!(await tx.$count(applications, own)))
+        throw new Refusal("reference.unknown", { field: "defaultApplicationId" });
+    }
 
     const update = tx
       .update(organizations)

@@ -1,5 +1,5 @@
-import { and, desc, eq, type SQL } from "drizzle-orm";
-import { applications } from "@/db/schema";
+import { and, desc, eq, sql, type SQL } from "drizzle-orm";
+import { applications, organizations } from "@/db/schema";
 import { BUILT_IN_APPLICATION } from "@/lib/applications/schemas";
 import type { Context } from "@/lib/context";
 import type { Cookie } from "@/lib/sessions/cookie";
@@ -20,7 +20,7 @@ export function doorCookie(ctx: Context, application: string): Cookie {
   };
 }
 
-/** The application best suited to sign in an organization's people. */
+/** The application that signs in an organization's people: its default one, or else the best suited. */
 export function doorOf(ctx: Context, orgId: string): Promise<string | undefined> {
   return openDoor(ctx, eq(applications.orgId, orgId));
 }
@@ -41,8 +41,10 @@ async function openDoor(ctx: Context, which: SQL): Promise<string | undefined> {
   const [door] = await ctx.db
     .select({ name: applications.name })
     .from(applications)
+    .innerJoin(organizations, eq(organizations.id, applications.orgId))
     .where(and(which, eq(applications.allowSignIn, true)))
     .orderBy(
+      desc(sql`${applications.id} is not distinct from ${organizations.defaultApplicationId}`),
       desc(eq(applications.name, BUILT_IN_APPLICATION)),
       desc(applications.allowPassword),
       applications.createdAt,

@@ -60,5 +60,6 @@ export function portalPath(portal: Portal, path: string, extra: Record<string, s
 
 /** The name and logo above the card. */
 export function portalBrand({ application, organization }: Portal): { name: string; logo: string } {
-  return { name: application.displayName || application.name, logo: application.logo || organization.logo };
+  const name = organization.portalName || application.displayName || application.name;
+  return { name, logo: application.logo || organization.logo };
 }

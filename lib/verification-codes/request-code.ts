@@ -49,12 +49,17 @@ export const codeRequestTask = defineTask({
     if (!to) return;
     await ctx.db.transaction(async (tx) => {
       const code = await issueVerificationCode(ctx, tx, { orgId, purpose, typed, account });
-      await queueMail(ctx, tx, {
-        to,
-        subject: `Your code to ${aims[purpose]}`,
-        body: `Enter the code ${code} to ${aims[purpose]}.`,
-        note: `It works once, for ${CODE_MINUTES} minutes. Give it to nobody. If you did not ask for it, ignore this mail.`,
-      });
+      await queueMail(
+        ctx,
+        tx,
+        {
+          to,
+          subject: `Your code to ${aims[purpose]}`,
+          body: `Enter the code ${code} to ${aims[purpose]}.`,
+          note: `It works once, for ${CODE_MINUTES} minutes. Give it to nobody. If you did not ask for it, ignore this mail.`,
+        },
+        orgId,
+      );
     });
   },
 });

@@ -6,7 +6,7 @@ import { groupKind } from "@/lib/casdoor/groups";
 import { modelKind } from "@/lib/casdoor/models";
 import { organizationKind } from "@/lib/casdoor/organizations";
 import { permissionKind } from "@/lib/casdoor/permissions";
-import { providerKind } from "@/lib/casdoor/providers";
+import { anyProviderKind } from "@/lib/casdoor/email-providers";
 import { roleKind } from "@/lib/casdoor/roles";
 import { userKind } from "@/lib/casdoor/users";
 import { webhookKind } from "@/lib/casdoor/webhooks";
@@ -60,7 +60,7 @@ export const routes: Routes[] = [
   objectRoutes(enforcerKind),
   objectRoutes(userKind),
   objectRoutes(applicationKind),
-  objectRoutes(providerKind),
+  objectRoutes(anyProviderKind),
   objectRoutes(webhookKind),
   webhookEventRoutes,
 ];

@@ -174,6 +174,27 @@ export const refusalCodes = {
   "group.not_found": { message: "There is no such group. Check its name." },
   "group.too_deep": { message: "This would nest groups more than 20 deep. Choose a parent nearer the top." },
 
+  "invitation.code_taken": { message: "Another invitation has this code. Choose another code." },
+  "invitation.expired": { message: "This invitation has expired. Ask for a new one." },
+  "invitation.name_taken": { message: "An invitation with this name exists. Choose another name." },
+  "invitation.no_sign_up": {
+    message: "Sign-up is closed, so the link would not work. Set the application's sign-up to “By invitation” first.",
+  },
+  "invitation.not_found": { message: "There is no such invitation. Check its name." },
+  "invitation.other_person": { message: "This invitation is for someone else. Ask for one of your own." },
+  "invitation.outranked": {
+    status: 403,
+    message: "This invitation gives groups or roles that you cannot assign. Ask an admin.",
+  },
+  "invitation.required": { message: "Sign-up is by invitation. Open the link you were sent, or ask an admin for one." },
+  "invitation.suspended": { message: "This invitation has been withdrawn. Ask for a new one." },
+  "invitation.unknown": {
+    message: "This invitation code is not valid here. Check it, or use the newest mail you were sent.",
+  },
+  "invitation.used": {
+    message: "This invitation has been used up. Sign in if you have an account, or ask for a new one.",
+  },
+
   "role.name_taken": { message: "A role with this name exists. Choose another name." },
   "role.not_found": { message: "There is no such role. Check its name." },
   "role.too_deep": { message: "This would chain more than 10 roles, and decisions follow only 10. Shorten the chain." },

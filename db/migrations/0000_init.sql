@@ -18,6 +18,7 @@ CREATE TABLE "applications" (
 	"allow_sign_in" boolean DEFAULT true NOT NULL,
 	"allow_password" boolean DEFAULT true NOT NULL,
 	"allow_sign_up" boolean DEFAULT true NOT NULL,
+	"require_invitation" boolean DEFAULT false NOT NULL,
 	"require_verified_email" boolean DEFAULT false NOT NULL,
 	"restricted" boolean DEFAULT false NOT NULL,
 	"ask_consent" boolean DEFAULT false NOT NULL,
@@ -135,6 +136,40 @@ CREATE TABLE "identities" (
 	"created_at" timestamp with time zone NOT NULL,
 	"refreshed_at" timestamp with time zone NOT NULL,
 	"last_used_at" timestamp with time zone
+);
+--> statement-breakpoint
+CREATE TABLE "invitation_groups" (
+	"invitation_id" text NOT NULL,
+	"group_id" text NOT NULL,
+	CONSTRAINT "invitation_groups_invitation_id_group_id_pk" PRIMARY KEY("invitation_id","group_id")
+);
+--> statement-breakpoint
+CREATE TABLE "invitation_roles" (
+	"invitation_id" text NOT NULL,
+	"role_id" text NOT NULL,
+	CONSTRAINT "invitation_roles_invitation_id_role_id_pk" PRIMARY KEY("invitation_id","role_id")
+);
+--> statement-breakpoint
+CREATE TABLE "invitations" (
+	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
+	"name" text NOT NULL,
+	"display_name" text DEFAULT '' NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"org_id" text NOT NULL,
+	"application_id" text,
+	"sealed_code" text NOT NULL,
+	"code_hash" text NOT NULL,
+	"link_hash" text,
+	"sent_at" timestamp with time zone,
+	"email" text DEFAULT '' NOT NULL,
+	"username" text DEFAULT '' NOT NULL,
+	"phone" text DEFAULT '' NOT NULL,
+	"quota" integer DEFAULT 1 NOT NULL,
+	"used_count" integer DEFAULT 0 NOT NULL,
+	"expires_at" timestamp with time zone,
+	"enabled" boolean DEFAULT true NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "job_file_chunks" (
@@ -457,6 +492,7 @@ CREATE TABLE "sso_attempts" (
 	"purpose" text NOT NULL,
 	"application" text,
 	"next" text,
+	"invitation_hash" text,
 	"session_id" text,
 	"sealed_checks" text NOT NULL,
 	"sealed_claims" text,
@@ -573,6 +609,12 @@ ALTER TABLE "iam_users" ADD CONSTRAINT "iam_users_user_id_users_id_fk" FOREIGN K
 ALTER TABLE "identities" ADD CONSTRAINT "identities_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "identities" ADD CONSTRAINT "identities_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "identities" ADD CONSTRAINT "identities_provider_id_providers_id_fk" FOREIGN KEY ("provider_id") REFERENCES "public"."providers"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "invitation_groups" ADD CONSTRAINT "invitation_groups_invitation_id_invitations_id_fk" FOREIGN KEY ("invitation_id") REFERENCES "public"."invitations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "invitation_groups" ADD CONSTRAINT "invitation_groups_group_id_groups_id_fk" FOREIGN KEY ("group_id") REFERENCES "public"."groups"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "invitation_roles" ADD CONSTRAINT "invitation_roles_invitation_id_invitations_id_fk" FOREIGN KEY ("invitation_id") REFERENCES "public"."invitations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "invitation_roles" ADD CONSTRAINT "invitation_roles_role_id_roles_id_fk" FOREIGN KEY ("role_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "invitations" ADD CONSTRAINT "invitations_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "invitations" ADD CONSTRAINT "invitations_application_id_applications_id_fk" FOREIGN KEY ("application_id") REFERENCES "public"."applications"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "job_file_chunks" ADD CONSTRAINT "job_file_chunks_file_id_job_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."job_files"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "job_runs" ADD CONSTRAINT "job_runs_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "links" ADD CONSTRAINT "links_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -632,6 +674,13 @@ CREATE INDEX "role_groups_group" ON "role_groups" USING btree ("group_id");--> s
 CREATE UNIQUE INDEX "identities_upstream" ON "identities" USING btree ("provider_id","upstream_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "identities_user" ON "identities" USING btree ("user_id","provider_id");--> statement-breakpoint
 CREATE INDEX "identities_created" ON "identities" USING btree ("org_id","created_at");--> statement-breakpoint
+CREATE INDEX "invitation_groups_group" ON "invitation_groups" USING btree ("group_id");--> statement-breakpoint
+CREATE INDEX "invitation_roles_role" ON "invitation_roles" USING btree ("role_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "invitations_name" ON "invitations" USING btree ("org_id","name");--> statement-breakpoint
+CREATE UNIQUE INDEX "invitations_code" ON "invitations" USING btree ("org_id","code_hash");--> statement-breakpoint
+CREATE INDEX "invitations_link" ON "invitations" USING btree ("link_hash");--> statement-breakpoint
+CREATE INDEX "invitations_email" ON "invitations" USING btree ("org_id","email");--> statement-breakpoint
+CREATE INDEX "invitations_application" ON "invitations" USING btree ("application_id");--> statement-breakpoint
 CREATE INDEX "job_runs_expiry" ON "job_runs" USING btree ("expires_at");--> statement-breakpoint
 CREATE INDEX "links_user" ON "links" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "links_expiry" ON "links" USING btree ("expires_at");--> statement-breakpoint

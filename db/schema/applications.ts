@@ -36,6 +36,8 @@ export const applications = pgTable(
     allowSignIn: boolean().notNull().default(true),
     allowPassword: boolean().notNull().default(true),
     allowSignUp: boolean().notNull().default(true),
+    /** Narrows `allowSignUp` to those who hold an invitation. */
+    requireInvitation: boolean().notNull().default(false),
     requireVerifiedEmail: boolean().notNull().default(false),
     /** Only those with one of its required groups or roles get in. It stays set when the last of them is deleted. */
     restricted: boolean().notNull().default(false),

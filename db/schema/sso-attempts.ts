@@ -15,6 +15,8 @@ export const ssoAttempts = pgTable(
     /** For a sign-in: the portal's application, and where it goes afterwards. */
     application: text(),
     next: text(),
+    /** Of the invitation code that it started with. */
+    invitationHash: text(),
     /** For a link or a test: the session that must also finish it. */
     sessionId: text(),
     /** The state, nonce and PKCE verifier, as Auth.js encrypted them. */

@@ -5,6 +5,7 @@ export type Resource =
   | "console-role"
   | "decision"
   | "group" // with its members
+  | "invitation"
   | "model"
   | "organization"
   | "permission"

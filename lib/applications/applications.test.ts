@@ -67,7 +67,7 @@ test("Casdoor's sign-up restrictions are kept", async () => {
   ];
   await call(admin, "/api/add-application", { name: "strict", enableSignUp: true, signupItems });
   const { data } = await call(admin, "/api/get-application?id=admin/strict");
-  expect(data).toMatchObject({ enableSignUp: false, requireVerifiedEmail: true });
+  expect(data).toMatchObject({ enableSignUp: true, requireInvitation: true, requireVerifiedEmail: true });
 });
 
 test("names and client ids are unique, and an application stays in its organization", async () => {

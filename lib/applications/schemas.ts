@@ -16,6 +16,7 @@ export const applicationSettings = z.object({
   allowSignIn: z.boolean(),
   allowPassword: z.boolean(),
   allowSignUp: z.boolean(),
+  requireInvitation: z.boolean(),
   requireVerifiedEmail: z.boolean(),
 });
 

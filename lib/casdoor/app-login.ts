@@ -76,6 +76,7 @@ export async function presentAppLogin(ctx: Context, portal: Portal): Promise<obj
       item("Display name"),
       item("Email", application.requireVerifiedEmail ? "Normal" : "No verification"),
       item("Password"),
+      ...(application.requireInvitation ? [item("Invitation code")] : []),
     ],
   };
 }

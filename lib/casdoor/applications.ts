@@ -36,6 +36,7 @@ const body = goObject({
   // Ours.
   apiAccess: text,
   requireVerifiedEmail: flag,
+  requireInvitation: flag,
   restricted: flag,
   requiredGroups: texts,
   requiredRoles: texts,
@@ -55,8 +56,8 @@ function settingsOf({ disableSignin, enablePassword, enableSignUp, signupItems, 
     clientSecret: same.clientSecret === MASK ? undefined : same.clientSecret || undefined,
     allowSignIn: disableSignin === undefined ? undefined : !disableSignin,
     allowPassword: enablePassword,
-    // Sign-up that Casdoor keeps to the invited must not become open to all.
-    allowSignUp: shown("Invitation code")?.required ? false : enableSignUp,
+    allowSignUp: enableSignUp,
+    requireInvitation: shown("Invitation code")?.required || same.requireInvitation,
     requireVerifiedEmail: verifiesEmail || same.requireVerifiedEmail,
   };
 }
@@ -77,6 +78,7 @@ export function presentApplication(application: ApplicationView): object {
     disableSignin: !application.allowSignIn,
     enablePassword: application.allowPassword,
     enableSignUp: application.allowSignUp,
+    requireInvitation: application.requireInvitation,
     apiAccess,
     requireVerifiedEmail,
     ...presentOidc(application),

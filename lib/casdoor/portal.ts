@@ -29,7 +29,14 @@ export function sessionSeconds({ autoSignin }: LoginBody): number | undefined {
   return autoSignin === false ? 24 * 60 * 60 : undefined;
 }
 
-export const signupBody = goObject({ ...common, name: text, phone: text, emailCode: text, type: text });
+export const signupBody = goObject({
+  ...common,
+  name: text,
+  phone: text,
+  emailCode: text,
+  invitationCode: text,
+  type: text,
+});
 
 export function signupRequest({ username, email, ...same }: z.infer<typeof signupBody>): SignUpRequest {
   // Some portals send the address as the username, and not every address is a valid one.

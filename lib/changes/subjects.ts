@@ -17,6 +17,7 @@ export interface EventSubject {
 const tables: Record<string, (PgTable & { id: PgColumn }) | undefined> = {
   user: schema.users,
   group: schema.groups,
+  invitation: schema.invitations,
   organization: schema.organizations,
   application: schema.applications,
   provider: schema.providers,

@@ -1,6 +1,6 @@
 import type { RemoteApplication } from "@/lib/casdoor/remote/client";
 import type { Portal } from "@/lib/sign-in/portal";
-import { signUpIsOpen } from "@/lib/sign-up/sign-up";
+import { signUpIsOpenToAll } from "@/lib/sign-up/sign-up";
 import { handoverPath } from "./handover";
 import type { Offer } from "./iam";
 
@@ -9,7 +9,7 @@ const OUR_ITEMS =
   /^(ID|Username|Display name|Email|Password|Confirm password|Signup button|Providers|Languages|Text \d+)$/;
 
 function signUpOffer(portal: Portal, remote: RemoteApplication): Offer["signUp"] {
-  if (!remote.allowSignUp || !signUpIsOpen(portal)) return "closed";
+  if (!remote.allowSignUp || !signUpIsOpenToAll(portal)) return "closed";
   if (remote.signUpItems.some(({ name, required }) => required && !OUR_ITEMS.test(name))) return "handover";
   return remote.signUpNeedsCode ? "code" : "form";
 }

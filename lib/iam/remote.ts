@@ -8,7 +8,7 @@ import type { RefusalCode } from "@/lib/refusal-codes";
 import type { Visit } from "@/lib/sign-in/finish-sign-in";
 import { GUESSES } from "@/lib/sign-in/password-sign-in";
 import { passwordRefusal } from "@/lib/sign-in/portal";
-import { SIGN_UPS_AN_HOUR, signUpIsOpen } from "@/lib/sign-up/sign-up";
+import { SIGN_UPS_AN_HOUR, signUpIsOpenToAll } from "@/lib/sign-up/sign-up";
 import { throttle } from "@/lib/throttle/throttle";
 import { clientFor } from "./client";
 import { handoverPath } from "./handover";
@@ -66,13 +66,13 @@ export function remoteIam(ctx: Context, iam: IamConfig): Iam {
     },
 
     async requestSignUpCode(asker, email) {
-      if (!signUpIsOpen(asker.portal)) throw new Refusal("sign_up.closed");
+      if (!signUpIsOpenToAll(asker.portal)) throw new Refusal("sign_up.closed");
       await mailing(asker);
       await client(asker).sendSignUpCode(email);
     },
 
     async signUp(visit, { name: displayName, username, email, password, emailCode }) {
-      if (!signUpIsOpen(visit.portal)) throw new Refusal("sign_up.closed");
+      if (!signUpIsOpenToAll(visit.portal)) throw new Refusal("sign_up.closed");
       await throttle(ctx, [perNetwork(visit, "sign-up", SIGN_UPS_AN_HOUR, 3600)]);
       const step = await client(visit)
         .signUp({ displayName, username, email, password, emailCode })

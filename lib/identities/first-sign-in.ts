@@ -3,6 +3,7 @@ import type { Database } from "@/db/connect";
 import { consoleGrants, users, type User } from "@/db/schema";
 import type { RecordEvent } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
+import { holdSeat, holdSeatOf, type Seat } from "@/lib/invitations/redeem";
 import type { Profile } from "@/lib/providers/claims";
 import { labelOf } from "@/lib/providers/providers-of";
 import { Refusal } from "@/lib/refusal";
@@ -38,23 +39,30 @@ export async function userToJoin(
   throw new Refusal("account.link_required", { message });
 }
 
-export function registerProfile(
+export async function registerProfile(
   ctx: Context,
   tx: Database,
   record: RecordEvent,
   portal: Portal,
   { username, displayName, email, emailVerified, phone, avatar }: Profile,
+  invitationHash: string | undefined,
 ): Promise<User> {
   if (!email && portal.application.requireVerifiedEmail) {
     const message = "This application needs an email address, and the provider gave none. Add one there and try again.";
     throw new Refusal("sign_in.unverified", { message });
   }
-  return register(ctx, tx, record, portal, {
+  let seat: Seat | undefined;
+  if (invitationHash) seat = await holdSeat(ctx, tx, portal, invitationHash);
+  else if (email && emailVerified) seat = await holdSeatOf(ctx, tx, portal, email);
+  if (!seat && portal.application.requireInvitation) throw new Refusal("invitation.required");
+
+  const fields = {
     nameHint: username || email || displayName || "user",
     displayName,
     email: email || null,
     emailVerified: Boolean(email) && emailVerified,
     phone,
     avatar,
-  });
+  };
+  return register(ctx, tx, record, portal, fields, seat);
 }

@@ -21,6 +21,7 @@ export async function signInWithProfile(
   visit: Visit,
   provider: Source,
   profile: Profile,
+  invitationHash?: string,
 ): Promise<SignInStep> {
   const { portal, ip } = visit;
   const { application, organization } = portal;
@@ -46,7 +47,7 @@ export async function signInWithProfile(
       throw new Refusal("sign_up.closed", { message });
     }
     if (!joined) await throttleSignUp({ ...ctx, db: tx }, ip);
-    const user = joined ?? (await registerProfile(ctx, tx, record, portal, profile));
+    const user = joined ?? (await registerProfile(ctx, tx, record, portal, profile, invitationHash));
     const by = joined ? "verified-email" : "sign-up";
     return { user, identity: await insertIdentity(ctx, tx, record, { user, provider, profile, by }) };
   }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { invitationCode } from "@/lib/invitations/schemas";
 import { newPassword } from "@/lib/passwords/schemas";
 import { displayName, email, line } from "@/lib/schemas";
 import { portalFields } from "@/lib/sign-in/schemas";
@@ -9,6 +10,7 @@ export const newAccount = z.object({ name: displayName.min(1, "Enter your name."
 
 export const signUpForm = newAccount.extend({
   ...portalFields,
+  invitationCode: invitationCode.optional(),
   /** Asked for only when a remote IAM wants them. */
   username: username.optional(),
   emailCode: line(20).optional(),
@@ -19,6 +21,7 @@ export const signUpRequest = newAccount.extend({
   name: displayName.default(""),
   username: username.optional(),
   phone: line(40).optional(),
+  invitationCode: invitationCode.optional(),
   /** A code that was mailed to the address, which proves it. */
   emailCode: line(20).optional(),
 });

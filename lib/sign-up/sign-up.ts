@@ -4,6 +4,7 @@ import { anonymous } from "@/lib/access/actor";
 import { sendVerification } from "@/lib/accounts/send-links";
 import { change, type RecordEvent } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
+import { asInvited, checkInvitation, holdSeat, takeSeat, type Seat } from "@/lib/invitations/redeem";
 import { hashNewPassword } from "@/lib/passwords/hash-new-password";
 import { Refusal } from "@/lib/refusal";
 import { awaitsSetup } from "@/lib/setup/first-owner";
@@ -27,12 +28,20 @@ export function signUpIsOpen(portal: Portal): boolean {
   return portal.application.allowSignUp && !passwordRefusal(portal);
 }
 
+/** A remote IAM knows nothing of our invitations, so it is only asked when none is needed. */
+export function signUpIsOpenToAll(portal: Portal): boolean {
+  return signUpIsOpen(portal) && !portal.application.requireInvitation;
+}
+
 /** Creates an account in the application's organization, and carries on as a sign-in. */
 export async function signUp(ctx: Context, visit: Visit, input: SignUpRequest): Promise<SignInStep> {
   const { portal, ip } = visit;
   if (!signUpIsOpen(portal)) throw new Refusal("sign_up.closed");
   // Or a stranger could take the address that the first owner is about to use.
   if (await awaitsSetup(ctx, portal)) throw new Refusal("setup.pending");
+  const invited = input.invitationCode ? await checkInvitation(ctx, visit, input.invitationCode) : undefined;
+  if (!invited && portal.application.requireInvitation)
+    throw new Refusal("invitation.required", { field: "invitationCode" });
   await throttleSignUp(ctx, ip);
 
   const { name: displayName, username: name, email, phone, emailCode } = input;
@@ -42,7 +51,7 @@ export async function signUp(ctx: Context, visit: Visit, input: SignUpRequest): 
   const user = await change(ctx, anonymous(ip), async (tx, record) => {
     if (emailCode) await spendCode(ctx, tx, subject, emailCode);
     const fields = { name, displayName, email, phone, passwordHash, emailVerified: Boolean(emailCode) };
-    return register(ctx, tx, record, portal, fields);
+    return register(ctx, tx, record, portal, fields, invited && (await holdSeat(ctx, tx, portal, invited.hash)));
   });
   return finishSignIn(ctx, visit, user, ["pwd"]);
 }
@@ -54,9 +63,14 @@ export async function register(
   record: RecordEvent,
   portal: Portal,
   fields: Omit<UserFields, "orgId">,
+  seat: Seat | undefined,
 ): Promise<User> {
-  const user = await insertUser(tx, record, { ...fields, orgId: portal.organization.id });
+  const user = await insertUser(tx, record, {
+    ...(seat ? asInvited(seat, fields) : fields),
+    orgId: portal.organization.id,
+  });
   record("signup", { object: aboutUser(user), after: { application: portal.application.name } });
+  if (seat) await takeSeat(tx, record, seat, user);
   // Where the application insists on it, the sign-in sends this mail.
   if (!user.emailVerified && pendingStep(portal, user) !== "verify-email") {
     await sendVerification(ctx, tx, user, portalParams(portal));

@@ -21,7 +21,10 @@ export function browserCookie(ctx: Context, value: string): Cookie {
   return { name: browserCookieName(ctx), value, options };
 }
 
-export type Intent = Pick<typeof ssoAttempts.$inferInsert, "purpose" | "application" | "next" | "sessionId">;
+export type Intent = Pick<
+  typeof ssoAttempts.$inferInsert,
+  "purpose" | "application" | "next" | "invitationHash" | "sessionId"
+>;
 
 export async function saveAttempt(
   ctx: Context,

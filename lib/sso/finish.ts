@@ -59,7 +59,8 @@ async function complete(ctx: Context, browser: Returning, attempt: SsoAttempt, q
     });
     const profile = mapClaims(provider, await readClaims());
     const visit = { portal, ip, userAgent, sessionId: signedIn?.session.id };
-    return { outcome: "step", step: await signInWithProfile(ctx, visit, provider, profile) };
+    const step = await signInWithProfile(ctx, visit, provider, profile, attempt.invitationHash ?? undefined);
+    return { outcome: "step", step };
   }
 
   if (!signedIn || signedIn.session.id !== attempt.sessionId) throw new Refusal("sso.session_changed");

@@ -1,10 +1,11 @@
 import { z } from "zod";
+import { invitationCode } from "@/lib/invitations/schemas";
 import { line } from "@/lib/schemas";
 import { portalFields } from "@/lib/sign-in/schemas";
 
 export const providerForm = z.object({ providerId: line(100).min(1) });
 
-export const providerSignInForm = providerForm.extend(portalFields);
+export const providerSignInForm = providerForm.extend({ ...portalFields, invitationCode: invitationCode.optional() });
 
 const first = z.preprocess((value) => [value].flat()[0], z.string().optional());
 

@@ -4,6 +4,7 @@ import type { Actor } from "@/lib/access/actor";
 import { authorizeRow, requireUser } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
 import { offeredProviders } from "@/lib/identities/offers";
+import { checkInvitation } from "@/lib/invitations/redeem";
 import { connectionOf } from "@/lib/providers/connection";
 import { providersOf, type OfferedProvider } from "@/lib/providers/providers-of";
 import { Refusal } from "@/lib/refusal";
@@ -70,13 +71,20 @@ export async function startSignIn(
   browser: Browser,
   portal: Portal,
   providerId: string,
+  invitationCode?: string,
 ): Promise<Departure> {
   const { application, next } = portal;
   if (!application.allowSignIn) throw new Refusal("sign_in.closed");
   const offer = (await providersOf(ctx, application.id)).find(({ id }) => id === providerId);
   const provider = offer?.canSignIn && (await findProvider(ctx, providerId));
   if (!provider) throw new Refusal("sso.not_offered");
-  return depart(ctx, browser, provider, { purpose: "sign-in", application: application.name, next });
+  const invited = invitationCode ? await checkInvitation(ctx, { portal, ip: browser.ip }, invitationCode) : undefined;
+  return depart(ctx, browser, provider, {
+    purpose: "sign-in",
+    application: application.name,
+    next,
+    invitationHash: invited?.hash,
+  });
 }
 
 export async function startLink(

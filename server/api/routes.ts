@@ -3,6 +3,7 @@ import { applicationKind } from "@/lib/casdoor/applications";
 import { certKind } from "@/lib/casdoor/certs";
 import { enforcerKind } from "@/lib/casdoor/enforcers";
 import { groupKind } from "@/lib/casdoor/groups";
+import { invitationKind } from "@/lib/casdoor/invitations";
 import { modelKind } from "@/lib/casdoor/models";
 import { organizationKind } from "@/lib/casdoor/organizations";
 import { permissionKind } from "@/lib/casdoor/permissions";
@@ -17,6 +18,7 @@ import { decisionRoutes } from "./decisions";
 import { grantedRoutes } from "./granted";
 import { healthRoutes } from "./health";
 import { iamRoutes } from "./iam";
+import { invitationRoutes } from "./invitations";
 import { jobRoutes } from "./jobs";
 import { logoutRoutes } from "./logout";
 import { introspectionRoutes } from "./introspection";
@@ -52,6 +54,8 @@ export const routes: Routes[] = [
   unlinkRoutes,
   objectRoutes(organizationKind),
   objectRoutes(groupKind),
+  objectRoutes(invitationKind),
+  invitationRoutes,
   objectRoutes(roleKind),
   objectRoutes(permissionKind),
   objectRoutes(certKind),

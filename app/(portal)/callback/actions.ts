@@ -29,7 +29,7 @@ async function leave({ url, cookie }: Departure): Promise<never> {
 export async function startProviderSignInAction(_: FormState, form: FormData): Promise<FormState> {
   const { ctx } = await visitor();
   const result = await attempt(form, providerSignInForm, async (input) =>
-    startSignIn(ctx, await browser(), await findPortal(ctx, input), input.providerId),
+    startSignIn(ctx, await browser(), await findPortal(ctx, input), input.providerId, input.invitationCode),
   );
   return result.status === "ok" ? leave(result.value) : result;
 }

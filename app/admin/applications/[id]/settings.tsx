@@ -9,7 +9,8 @@ import { EditForm, type Editing } from "./edit-form";
 const switches = [
   { name: "allowSignIn", label: "People may sign in", hint: "Off, its credentials still work." },
   { name: "allowPassword", label: "Offer sign-in by password" },
-  { name: "allowSignUp", label: "Anyone may sign up", hint: "Off, only admins add people." },
+  { name: "allowSignUp", label: "People may sign up", hint: "Off, only admins add people." },
+  { name: "requireInvitation", label: "Only with an invitation" },
   { name: "requireVerifiedEmail", label: "Require a verified address", hint: "People confirm it before they get in." },
 ] as const;
 

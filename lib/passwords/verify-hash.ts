@@ -1,7 +1,7 @@
 import { createHash, pbkdf2, timingSafeEqual } from "node:crypto";
 import { promisify } from "node:util";
 import { verify as verifyArgon2 } from "@node-rs/argon2";
-import { verify as verifyBcrypt } from "@node-rs/bcrypt";
+import bcrypt from "bcrypt";
 import { DIGESTS, readStoredHash, type DigestType } from "./stored-hash";
 
 /** Casdoor takes the number from Keycloak, and does not store it. */
@@ -33,7 +33,8 @@ export async function verifyHash(stored: string, password: string): Promise<bool
     case "argon2id":
       return verifyArgon2(stored, password);
     case "bcrypt":
-      return verifyBcrypt(password, stored);
+      // Go reads $2a$ and $2y$ as $2b$. This library does not know the one, and keeps an old bug for the other.
+      return bcrypt.compare(password, `$2b$${stored.slice(4)}`);
     case "pbkdf2-django":
       return derivesKey(password, Buffer.from(hash.salt), hash.rounds, hash.key);
     case "pbkdf2-salt":

@@ -12,6 +12,8 @@ export const refusalCodes = {
 
   "account.already_linked": { message: "That account is linked to another user. Unlink it there first." },
   "account.has_password": { message: "Your account has a password already. Reload the page to change it." },
+  "account.kept_elsewhere": { message: "Your organization's identity server keeps your account. Change it there." },
+  "account.same_email": { message: "This is your address already. Enter a different one." },
   "account.last_way_in": { message: "This is your only way to sign in. Set a password or link another account first." },
   "account.link_required": { message: "An account with this address exists. Sign in to it, then link the provider." },
   "account.not_linked": { message: "The account is not linked to this provider. It may just have been unlinked." },
@@ -94,6 +96,7 @@ export const refusalCodes = {
 
   "link.expired": { message: "This link has expired. Ask for a new one." },
   "link.invalid": { message: "This link is incomplete or no longer valid. Ask for a new one." },
+  "link.other_account": { message: "This link is for another account. Sign out, then open it again." },
   "link.used": { message: "This link has already been used. Ask for a new one if you still need it." },
 
   "list.too_long": { message: "The list is too long for one reply. Page through it with p and pageSize." },
@@ -248,11 +251,14 @@ export const refusalCodes = {
   "throttle.exceeded": { status: 429, message: "Too many attempts. Try again later." },
 
   "user.ambiguous": { message: "Several users match. Look the user up by name, email or id." },
+  "user.disabled": { message: "This user is disabled. Enable them first." },
   "user.email_taken": { message: "An account with this email exists. Use that account, or another address." },
   "user.id_taken": { message: "A user with this id exists. Leave the id out, or choose another." },
   "user.last_owner": { message: "This is the last owner who can sign in. Make someone else an owner first." },
   "user.name_like_email": { message: "A username can contain @ only when it is the account's own email address." },
   "user.name_taken": { message: "This username is taken. Choose another." },
+  "user.no_email": { message: "This user has no email address. Add one, or set a password for them." },
+  "user.is_you": { message: "This is your own account. Do this from its own page." },
   "user.not_found": { message: "There is no such user. Check the name." },
 
   "webhook.header_needed": { message: "Enter the value of each header again." },

@@ -3,8 +3,9 @@ import { signedIn } from "@/app/_lib/session";
 import { Avatar } from "@/components/ui/avatar";
 import { hasPassword } from "@/lib/accounts/own-account";
 import { signedInRecently } from "@/lib/sign-in/again";
+import { DeleteAccountSection, DownloadSection } from "./data-sections";
 import { LinkedSection } from "./linked-section";
-import { EmailSection, IamPasswordSection, PasswordSection, ProfileSection } from "./sections";
+import { ChangeEmail, EmailSection, IamPasswordSection, PasswordSection, ProfileSection } from "./sections";
 import { ConnectedSection, DevicesSection } from "./session-sections";
 
 export const metadata: Metadata = { title: "Your account" };
@@ -12,6 +13,7 @@ export const metadata: Metadata = { title: "Your account" };
 export default async function AccountPage() {
   const { ctx, actor, user, organization, session } = await signedIn();
   const name = user.displayName || user.name;
+  const recent = signedInRecently(ctx, session);
   return (
     <>
       <div className="mb-2 flex items-center gap-4">
@@ -24,21 +26,19 @@ export default async function AccountPage() {
         </div>
       </div>
       <ProfileSection user={user} />
-      <EmailSection user={user} />
+      <EmailSection user={user}>{!ctx.config.iam && <ChangeEmail recent={recent} />}</EmailSection>
       {ctx.config.iam ? (
         <IamPasswordSection />
       ) : (
         <>
-          <PasswordSection
-            user={user}
-            hasPassword={await hasPassword(ctx, actor)}
-            recent={signedInRecently(ctx, session)}
-          />
+          <PasswordSection user={user} hasPassword={await hasPassword(ctx, actor)} recent={recent} />
           <LinkedSection />
         </>
       )}
       <DevicesSection userId={user.id} editable />
       <ConnectedSection userId={user.id} editable />
+      <DownloadSection />
+      {!ctx.config.iam && <DeleteAccountSection username={user.name} recent={recent} />}
     </>
   );
 }

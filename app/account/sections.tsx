@@ -1,3 +1,4 @@
+import type { ReactNode } from "react";
 import { HiddenUsername } from "@/components/portal/hidden-username";
 import { Status } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
@@ -7,7 +8,13 @@ import { Section } from "@/components/ui/section";
 import type { MailedPurpose } from "@/lib/accounts/schemas";
 import { passwordHint } from "@/lib/passwords/schemas";
 import type { SignedIn } from "@/lib/sessions/find-session";
-import { changePasswordAction, sendOwnLinkAction, setFirstPasswordAction, updateOwnProfileAction } from "./actions";
+import {
+  changePasswordAction,
+  requestEmailChangeAction,
+  sendOwnLinkAction,
+  setFirstPasswordAction,
+  updateOwnProfileAction,
+} from "./actions";
 import { SignInAgain } from "./sign-in-again";
 
 interface Props {
@@ -25,9 +32,9 @@ export function ProfileSection({ user }: Props) {
   );
 }
 
-export function EmailSection({ user }: Props) {
+export function EmailSection({ user, children }: Props & { children?: ReactNode }) {
   return (
-    <Section split title="Email" description="Reset links go here. An admin can change it.">
+    <Section split title="Email" description="You sign in with it, and reset links go here.">
       {user.email ? (
         <p className="flex flex-wrap items-center gap-x-3 gap-y-1">
           <span className="font-medium wrap-anywhere">{user.email}</span>
@@ -37,7 +44,27 @@ export function EmailSection({ user }: Props) {
         <p className="text-muted">Your account has no address, so you cannot reset a forgotten password yourself.</p>
       )}
       {user.email && !user.emailVerified && <SendLink purpose="verify-email" label="Send verification link" />}
+      {children}
     </Section>
+  );
+}
+
+export function ChangeEmail({ recent }: { recent: boolean }) {
+  if (!recent) {
+    return (
+      <div>
+        <SignInAgain>Sign in again to change it</SignInAgain>
+      </div>
+    );
+  }
+  return (
+    <Form
+      action={requestEmailChangeAction}
+      submit="Change email"
+      success="Check the new address for a link. Your email changes when you open it."
+    >
+      <TextField name="email" label="New email" inputMode="email" autoComplete="email" autoCapitalize="none" required />
+    </Form>
   );
 }
 

@@ -30,6 +30,8 @@ interface DataTableProps<Row> {
   columns: Column<Row>[];
   /** Makes the first cell a link that covers the row. */
   rowHref?: (row: Row) => string;
+  /** Checkboxes before the first column: the header's, and each row's. See `selection`. */
+  select?: { all: ReactNode; row: (row: Row) => ReactNode };
   /** The search box's label and placeholder; "Search users" unless given. */
   search?: string;
   filters?: Filter[];
@@ -68,13 +70,14 @@ export function DataTable<Row extends { id: string | number }>(props: DataTableP
   );
 }
 
-type TableProps<Row> = Pick<DataTableProps<Row>, "label" | "columns" | "rowHref"> & {
+type TableProps<Row> = Pick<DataTableProps<Row>, "label" | "columns" | "rowHref" | "select"> & {
   rows: readonly Row[];
   query?: ListQuery;
 };
 
 /** The bare table, for rows that need no search or paging. */
-export function Table<Row extends { id: string | number }>({ label, columns, rows, rowHref, query }: TableProps<Row>) {
+export function Table<Row extends { id: string | number }>(props: TableProps<Row>) {
+  const { label, columns, rows, rowHref, query, select } = props;
   const place = ({ hideBelow, align }: Column<Row>) =>
     clsx("px-3 first:pl-4 last:pr-4", hideBelow && breakpoints[hideBelow], align ? "text-right" : "text-left");
   return (
@@ -82,6 +85,11 @@ export function Table<Row extends { id: string | number }>({ label, columns, row
       <table aria-label={label} className="w-full">
         <thead>
           <tr className="text-xs whitespace-nowrap text-muted">
+            {select && (
+              <th scope="col" className="w-9 p-0">
+                {select.all}
+              </th>
+            )}
             {columns.map((column) => (
               <HeaderCell key={column.header} column={column} query={query} className={place(column)} />
             ))}
@@ -90,6 +98,7 @@ export function Table<Row extends { id: string | number }>({ label, columns, row
         <tbody className="[&_time]:text-[13px] [&_time]:text-muted">
           {rows.map((row) => (
             <tr key={row.id} className={clsx("relative border-t", rowHref && "hover:bg-subtle/50")}>
+              {select && <td className="p-0">{select.row(row)}</td>}
               {columns.map((column, index) => (
                 // Buttons and links in later cells are positioned, which lifts them over the row's own link.
                 <td

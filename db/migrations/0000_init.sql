@@ -214,6 +214,7 @@ CREATE TABLE "links" (
 	"purpose" text NOT NULL,
 	"user_id" text NOT NULL,
 	"account_hash" text NOT NULL,
+	"new_email" text,
 	"expires_at" timestamp with time zone NOT NULL,
 	"used_at" timestamp with time zone
 );
@@ -510,6 +511,7 @@ CREATE TABLE "known_networks" (
 --> statement-breakpoint
 CREATE TABLE "throttles" (
 	"key" text PRIMARY KEY NOT NULL,
+	"account" text,
 	"count" integer NOT NULL,
 	"expires_at" timestamp with time zone NOT NULL
 );
@@ -711,6 +713,7 @@ CREATE UNIQUE INDEX "signing_keys_name" ON "signing_keys" USING btree ("org_id",
 CREATE UNIQUE INDEX "signing_keys_default" ON "signing_keys" USING btree ("org_id") WHERE "signing_keys"."is_default";--> statement-breakpoint
 CREATE INDEX "sso_attempts_expiry" ON "sso_attempts" USING btree ("expires_at");--> statement-breakpoint
 CREATE INDEX "throttles_expiry" ON "throttles" USING btree ("expires_at");--> statement-breakpoint
+CREATE INDEX "throttles_account" ON "throttles" USING btree ("account");--> statement-breakpoint
 CREATE UNIQUE INDEX "users_name" ON "users" USING btree ("org_id",lower("name"));--> statement-breakpoint
 CREATE UNIQUE INDEX "users_email" ON "users" USING btree ("org_id","email");--> statement-breakpoint
 CREATE INDEX "users_created" ON "users" USING btree ("org_id","created_at");--> statement-breakpoint

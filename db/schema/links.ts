@@ -7,12 +7,14 @@ export const links = pgTable(
   "links",
   {
     tokenHash: text().primaryKey(),
-    purpose: text({ enum: ["reset", "verify-email"] }).notNull(),
+    purpose: text({ enum: ["reset", "verify-email", "change-email"] }).notNull(),
     userId: text()
       .notNull()
       .references(() => users.id, { onDelete: "cascade" }),
     /** A digest of the user's address and password hash when the link was made. */
     accountHash: text().notNull(),
+    /** The address that a `change-email` link was sent to. */
+    newEmail: text(),
     expiresAt: time().notNull(),
     usedAt: time(),
   },

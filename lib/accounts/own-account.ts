@@ -19,7 +19,7 @@ import type { MailedPurpose, OwnProfile, PasswordChange } from "./schemas";
 /** Wrong current passwords allowed in 15 minutes. Only someone who holds a session can use them up. */
 export const OLD_PASSWORD_GUESSES = 10;
 
-async function ownRow(db: Database, actor: Actor, { lock = false } = {}): Promise<User> {
+export async function ownRow(db: Database, actor: Actor, { lock = false } = {}): Promise<User> {
   const query = db
     .select()
     .from(users)
@@ -102,4 +102,9 @@ export async function sendOwnLink(ctx: Context, actor: Actor, purpose: MailedPur
   // They may have to sign in afterwards, which takes an application of their own organization.
   const application = await doorOf(ctx, user.orgId);
   await sendRequestedLink(ctx, actor, purpose, user, { application, next: "/account" });
+}
+
+/** In front of a remote IAM an account is a copy, which the next sign-in would write again. */
+export function requireLocalAccount(ctx: Context): void {
+  if (ctx.config.iam) throw new Refusal("account.kept_elsewhere");
 }

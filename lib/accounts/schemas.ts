@@ -15,7 +15,9 @@ export const ownLinkForm = z.object({ purpose: mailedPurpose });
 export const resetForm = z.object({ token: z.string(), password: newPassword, ...portalFields });
 export const verifyForm = z.object({ token: z.string(), ...portalFields });
 
-/** The username and address are left to admins: rules and applications know a person by them. */
+export const emailChangeForm = z.object({ email });
+
+/** The username is left to admins: rules and applications know a person by it. */
 export const ownProfile = z.object({ displayName, phone: line(40), version });
 export const firstPassword = z.object({ newPassword });
 export const passwordChange = z.object({ oldPassword: credentials.shape.password, newPassword });

@@ -53,6 +53,8 @@ export const events = {
     description: "A provider's account was unlinked from a user." },
   "set-password": { object: "user", phrase: "set the password of", group: "Users",
     description: "A password was set, changed or reset." },
+  "unlock-user": { object: "user", phrase: "unlocked the user", group: "Users",
+    description: "An admin cleared a user's count of wrong passwords." },
   "new-user": { object: "user", phrase: "brought in the new user", group: "Users",
     description: "A user came to be, in whatever way. Sent once for each." },
   "add-user": { object: "user", phrase: "added the user", group: "Users",

@@ -7,7 +7,7 @@ import { digest, randomToken } from "@/lib/tokens";
 
 export type Purpose = Link["purpose"];
 
-export const LINK_HOURS: Record<Purpose, number> = { reset: 1, "verify-email": 24 };
+export const LINK_HOURS: Record<Purpose, number> = { reset: 1, "verify-email": 24, "change-email": 1 };
 
 const HOUR_MS = 3_600_000;
 const REMEMBERED_MS = 7 * 24 * HOUR_MS;
@@ -17,11 +17,17 @@ function accountHash(user: User): string {
 }
 
 /** Makes a one-time token. It works only while the user keeps the address and password they have now. */
-export async function issueLink(ctx: Context, tx: Database, purpose: Purpose, user: User): Promise<string> {
+export async function issueLink(
+  ctx: Context,
+  tx: Database,
+  purpose: Purpose,
+  user: User,
+  newEmail?: string,
+): Promise<string> {
   const token = randomToken();
   const expiresAt = new Date(ctx.now().getTime() + LINK_HOURS[purpose] * HOUR_MS);
   const holder = { userId: user.id, accountHash: accountHash(user) };
-  await tx.insert(links).values({ tokenHash: digest(token), purpose, expiresAt, ...holder });
+  await tx.insert(links).values({ tokenHash: digest(token), purpose, expiresAt, newEmail, ...holder });
   return token;
 }
 

@@ -15,14 +15,17 @@ export async function removeSessions(tx: Database, which: SQL | undefined): Prom
 
 /**
  * Ends a user's sessions: all of them, `only` one, or all `except` one. Returns how many ended.
- * Ending more than one shuts someone out, so it also withdraws the reset links that would let them back in.
+ * Ending more than one shuts someone out, so it also withdraws the links that would let them back in.
  */
 export async function endSessions(
   tx: Database,
   userId: string,
   which: { only?: string; except?: string | null } = {},
 ): Promise<number> {
-  if (which.only === undefined) await endLinks(tx, "reset", userId);
+  if (which.only === undefined) {
+    await endLinks(tx, "reset", userId);
+    await endLinks(tx, "change-email", userId);
+  }
   return removeSessions(
     tx,
     and(

@@ -8,7 +8,7 @@ import { requireLocalPasswords } from "@/lib/iam/local-passwords";
 import { upgradeHash } from "@/lib/passwords/upgrade-hash";
 import { Refusal } from "@/lib/refusal";
 import { clientNetwork } from "@/lib/throttle/network";
-import { throttleGuess, type Limit } from "@/lib/throttle/throttle";
+import { lockOf, throttleGuess, type Limit } from "@/lib/throttle/throttle";
 import { finishSignIn, type SignInStep, type Visit } from "./finish-sign-in";
 import { passwordRefusal } from "./portal";
 import type { Credentials } from "./schemas";
@@ -78,9 +78,10 @@ function guessLimits(orgId: string, typed: string, network: string, account: Acc
   const spelling = typed.normalize("NFKD").replace(/\p{M}/gu, "").toUpperCase();
   const key = `sign-in:${orgId}:${account?.user.passwordHash ?? ""}:${spelling}`;
   const seconds = 15 * 60;
+  const lock = account && lockOf(account.user);
   return [
     { key: `sign-in-from:${network}`, max: GUESSES.network, seconds },
-    { key: `${network} ${key}`, max: GUESSES.accountFromNetwork, seconds },
-    { key, max: account?.knownHere ? Infinity : GUESSES.account, seconds, shared: true },
+    { key: `${network} ${key}`, max: GUESSES.accountFromNetwork, seconds, account: lock },
+    { key, max: account?.knownHere ? Infinity : GUESSES.account, seconds, shared: true, account: lock },
   ];
 }

@@ -1,6 +1,6 @@
 import { and, gt, sql } from "drizzle-orm";
 import { prepared } from "@/db/prepared";
-import { throttles } from "@/db/schema";
+import { throttles, type User } from "@/db/schema";
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
 import { digest } from "@/lib/tokens";
@@ -12,6 +12,13 @@ export interface Limit {
   seconds: number;
   /** Counts only what the other limits let through, so that one client's burst cannot use up everyone's share. */
   shared?: boolean;
+  /** The `lockOf` the user whom this limit shuts out, so that an admin can lift it. */
+  account?: string;
+}
+
+/** Names a user's counters of wrong passwords. Those of an earlier password no longer count. */
+export function lockOf({ id, passwordHash }: Pick<User, "id" | "passwordHash">): string {
+  return digest(`${id}:${passwordHash}`);
 }
 
 type Counter = typeof throttles.$inferSelect;
@@ -55,7 +62,12 @@ async function count(ctx: Context, limits: Limit[]): Promise<void> {
 async function countTogether(ctx: Context, limits: Limit[], uses: number): Promise<void> {
   const now = ctx.now();
   const rows = limits
-    .map(({ key, seconds }) => ({ key: digest(key), count: uses, expiresAt: new Date(now.getTime() + seconds * 1000) }))
+    .map(({ key, seconds, account }) => ({
+      key: digest(key),
+      account,
+      count: uses,
+      expiresAt: new Date(now.getTime() + seconds * 1000),
+    }))
     // Locking in one order everywhere rules out a deadlock.
     .sort((a, b) => (a.key < b.key ? -1 : 1));
   const running = sql`${gt(throttles.expiresAt, now)} and ${throttles.count} > 0`;
@@ -65,6 +77,7 @@ async function countTogether(ctx: Context, limits: Limit[], uses: number): Promi
     .onConflictDoUpdate({
       target: throttles.key,
       set: {
+        account: sql`excluded.account`,
         count: sql`excluded.count + case when ${running} then ${throttles.count} else 0 end`,
         expiresAt: sql`case when ${running} then ${throttles.expiresAt} else excluded.expires_at end`,
       },

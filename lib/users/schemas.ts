@@ -56,6 +56,20 @@ export const setPasswordForm = z.object({ id, password: newPassword });
 export const giveRoleForm = z.object({ id, roleId: z.string("Choose a role.").pipe(id) });
 export const disabledForm = z.object({ id, disabled: z.boolean() });
 
+export const bulkForm = z.object({
+  orgId: id,
+  operation: z.enum(["disable", "enable", "unlock", "reset", "delete"]),
+  ids: z.array(id).min(1, "Select at least one user.").max(100, "Select at most 100 users at a time."),
+});
+
+export type BulkRequest = z.infer<typeof bulkForm>;
+export type BulkOperation = BulkRequest["operation"];
+
+export interface BulkResult {
+  done: number;
+  refused: { id: string; label: string; code: string; reason: string }[];
+}
+
 export const userQuery = listQuery.extend({
   status: z.enum(["active", "disabled", "unverified"]).optional().catch(undefined),
   consoleRole: consoleRole.optional().catch(undefined),

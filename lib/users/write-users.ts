@@ -4,7 +4,7 @@ import { consoleGrants, users, type User } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize, authorizeGrants, authorizeRow } from "@/lib/access/authorize";
 import type { ConsoleRole } from "@/lib/access/schemas";
-import { change } from "@/lib/changes/change";
+import { change, type RecordEvent } from "@/lib/changes/change";
 import { edits, nextVersion } from "@/lib/changes/edits";
 import type { Context } from "@/lib/context";
 import { only, onViolation } from "@/lib/database-errors";
@@ -110,10 +110,14 @@ export async function updateUser(ctx: Context, actor: Actor, id: string, patch: 
 /** Takes the user's sessions, roles and grants with them. Their audit events stay. */
 export async function deleteUser(ctx: Context, actor: Actor, id: string): Promise<void> {
   await change(ctx, actor, async (tx, record) => {
-    const before = await lockUserFor(ctx, actor, tx, id, "delete");
-    if (isActiveOwner(before)) await requireAnotherOwner(tx, id);
-    await endSessions(tx, id);
-    await tx.delete(users).where(eq(users.id, id));
-    record("delete-user", { object: aboutUser(before), before });
+    await removeUser(tx, record, await lockUserFor(ctx, actor, tx, id, "delete"));
   });
+}
+
+/** Deletes a locked user, unless they are the last owner. It authorizes nothing. */
+export async function removeUser(tx: Database, record: RecordEvent, before: Account): Promise<void> {
+  if (isActiveOwner(before)) await requireAnotherOwner(tx, before.id);
+  await endSessions(tx, before.id);
+  await tx.delete(users).where(eq(users.id, before.id));
+  record("delete-user", { object: aboutUser(before), before });
 }

@@ -37,6 +37,7 @@ export const publicActions = [
   "sendSignUpCodeAction", // where the application allows sign-up
   "claimOwnershipAction", // the setup link is the credential
   "resetPasswordAction", // needs a one-time link
+  "confirmEmailChangeAction", // needs a one-time link, and a session of the same person
   "verifyEmailAction", // needs a one-time link
   "findDeviceAction", // the code is the credential, and guesses are counted
   "signInAction", // the password is the credential

@@ -9,9 +9,11 @@ import type { FormState } from "@/lib/forms/schemas";
 import { pickerSearch, type Option } from "@/lib/lists/schemas";
 import { addMembers } from "@/lib/roles/members";
 import { id } from "@/lib/schemas";
+import { changeUsers } from "@/lib/users/bulk";
 import { searchUsers } from "@/lib/users/read-users";
 import { consoleRolesForm, disabledForm, newUserForm, profileForm, setPasswordForm } from "@/lib/users/schemas";
-import { giveRoleForm, type UserPatch } from "@/lib/users/schemas";
+import { bulkForm, type BulkResult, giveRoleForm, type UserPatch } from "@/lib/users/schemas";
+import { sendReset, unlockUser } from "@/lib/users/restore-access";
 import { createUser, deleteUser, updateUser } from "@/lib/users/write-users";
 import { userHref } from "./href";
 
@@ -64,4 +66,23 @@ export async function deleteUserAction(_: FormState, form: FormData): Promise<Fo
   const result = await attempt(form, z.object({ id }), (input) => deleteUser(ctx, actor, input.id));
   if (result.status === "error") return result;
   redirect("/admin/users");
+}
+
+export async function unlockUserAction(_: FormState, form: FormData): Promise<FormState> {
+  const { ctx, actor } = await signedIn();
+  const result = await attempt(form, z.object({ id }), (input) => unlockUser(ctx, actor, input.id));
+  if (result.status === "ok") refresh();
+  return result;
+}
+
+export async function sendUserResetAction(_: FormState, form: FormData): Promise<FormState> {
+  const { ctx, actor } = await signedIn();
+  return attempt(form, z.object({ id }), (input) => sendReset(ctx, actor, input.id));
+}
+
+export async function changeUsersAction(_: FormState<BulkResult>, form: FormData): Promise<FormState<BulkResult>> {
+  const { ctx, actor } = await signedIn();
+  const result = await attempt(form, bulkForm, (input) => changeUsers(ctx, actor, input));
+  if (result.status === "ok") refresh();
+  return result;
 }

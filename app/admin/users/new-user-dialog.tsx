@@ -5,7 +5,7 @@ import { Form } from "@/components/ui/form";
 import { passwordHint } from "@/lib/passwords/schemas";
 import { createUserAction } from "./actions";
 
-export function NewUserDialog({ orgId }: { orgId: string }) {
+export function NewUserDialog({ orgId, passwords }: { orgId: string; passwords: boolean }) {
   const trigger = (
     <>
       <Plus /> New user
@@ -24,13 +24,15 @@ export function NewUserDialog({ orgId }: { orgId: string }) {
           autoComplete="off"
           autoCapitalize="none"
         />
-        <PasswordField
-          name="password"
-          label="Password"
-          optional
-          hint={`${passwordHint} Left empty, they choose one through “Forgot password”.`}
-          autoComplete="new-password"
-        />
+        {passwords && (
+          <PasswordField
+            name="password"
+            label="Password"
+            optional
+            hint={`${passwordHint} Left empty, they choose one through “Forgot password”.`}
+            autoComplete="new-password"
+          />
+        )}
       </Form>
     </Dialog>
   );

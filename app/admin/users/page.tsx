@@ -6,11 +6,13 @@ import { Identity } from "@/components/ui/avatar";
 import { type Column, DataTable } from "@/components/ui/data-table";
 import type { Filter } from "@/components/ui/list-controls";
 import { PageHeader } from "@/components/ui/page-header";
+import { SelectAll, Selection, SelectRow } from "@/components/ui/selection";
 import { Time } from "@/components/ui/time";
 import { can } from "@/lib/access/authorize";
 import { consoleRoleLabels } from "@/lib/access/schemas";
 import { listUsers, type UserView } from "@/lib/users/read-users";
 import { userQuery } from "@/lib/users/schemas";
+import { BulkActions } from "./bulk-actions";
 import { userHref } from "./href";
 import { NewUserDialog } from "./new-user-dialog";
 import { ConsoleRoleBadges, UserStatus } from "./user-badges";
@@ -55,11 +57,18 @@ const columns: Column<UserView>[] = [
   { header: "Created", sort: "createdAt", hideBelow: "xl", cell: (user) => quietTime(user.createdAt) },
 ];
 
+const select = {
+  all: <SelectAll label="Select all on this page" />,
+  row: (user: UserView) => <SelectRow id={user.id} label={`Select ${user.name}`} />,
+};
+
 export default async function UsersPage({ searchParams }: { searchParams: Promise<unknown> }) {
   const query = userQuery.parse(await searchParams);
   const { ctx, actor, org } = await inConsole();
   const page = await forPage(listUsers(ctx, actor, org.id, query));
 
+  const passwords = !ctx.config.iam;
+  const manages = can(ctx, actor, org.id, "user", "update");
   const seesRoles = can(ctx, actor, org.id, "console-role", "read");
   const filters: Filter[] = [{ name: "status", label: "Status", value: query.status, options: statusChoices }];
   if (seesRoles) {
@@ -71,21 +80,25 @@ export default async function UsersPage({ searchParams }: { searchParams: Promis
       <PageHeader
         title="Users"
         description={`Everyone with an account in ${org.displayName || org.name}.`}
-        actions={can(ctx, actor, org.id, "user", "create") && <NewUserDialog orgId={org.id} />}
+        actions={can(ctx, actor, org.id, "user", "create") && <NewUserDialog orgId={org.id} passwords={passwords} />}
       />
-      <DataTable
-        label="Users"
-        page={page}
-        query={query}
-        columns={columns.filter((column) => seesRoles || column !== roleColumn)}
-        filters={filters}
-        rowHref={({ id }) => userHref(id)}
-        empty={{
-          icon: <UsersRound />,
-          title: "No users yet",
-          description: "People show here once they sign up, or once an admin adds them.",
-        }}
-      />
+      <Selection ids={page.rows.map(({ id }) => id)}>
+        <DataTable
+          label="Users"
+          page={page}
+          query={query}
+          columns={columns.filter((column) => seesRoles || column !== roleColumn)}
+          filters={filters}
+          select={manages ? select : undefined}
+          rowHref={({ id }) => userHref(id)}
+          empty={{
+            icon: <UsersRound />,
+            title: "No users yet",
+            description: "People show here once they sign up, or once an admin adds them.",
+          }}
+        />
+        {manages && <BulkActions orgId={org.id} passwords={passwords} />}
+      </Selection>
     </>
   );
 }

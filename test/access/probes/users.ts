@@ -26,5 +26,10 @@ export const actions = {
     const role = await createRole(world.ctx, system, { orgId: world.org.id, name: world.fresh() });
     return aboutSomeone({ roleId: role.id })(world);
   },
+  unlockUserAction: aboutSomeone({}),
+  sendUserResetAction: aboutSomeone({}),
+  async changeUsersAction(world: World) {
+    return { args: posted({ orgId: world.org.id, operation: "disable", ids: (await someone(world)).id }) };
+  },
   deleteUserAction: aboutSomeone({}),
 };

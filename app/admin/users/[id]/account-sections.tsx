@@ -6,7 +6,15 @@ import { PasswordField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { Section } from "@/components/ui/section";
 import { passwordHint } from "@/lib/passwords/schemas";
-import { deleteUserAction, setUserDisabledAction, setUserPasswordAction } from "../actions";
+import { GUESSES } from "@/lib/sign-in/password-sign-in";
+import { wrongPasswordsOf } from "@/lib/users/restore-access";
+import {
+  deleteUserAction,
+  sendUserResetAction,
+  setUserDisabledAction,
+  setUserPasswordAction,
+  unlockUserAction,
+} from "../actions";
 import type { ViewedUser } from "./viewed-user";
 
 type Props = Pick<ViewedUser, "user" | "label" | "isSelf">;
@@ -19,24 +27,65 @@ export function PasswordSection({ user, label, isSelf }: Props) {
   return (
     <Section
       title="Password"
-      description={user.hasPassword ? "Replace it if they are locked out." : "They have no password yet."}
+      description={
+        user.hasPassword
+          ? "If they have forgotten it, mail them a link or set a new one."
+          : "They have no password yet."
+      }
       actions={
-        <Dialog trigger="Set password" title={`Set a password for ${label}`} description="Their sessions will end.">
-          <Form
-            action={setUserPasswordAction}
-            hidden={{ id: user.id }}
-            submit="Set password"
-            done={<Alert tone="success">The password is set, and {label} is signed out everywhere.</Alert>}
-          >
-            <PasswordField
-              name="password"
-              label="New password"
-              hint={passwordHint}
-              autoComplete="new-password"
-              required
+        <>
+          {user.email && !user.disabled && (
+            <ConfirmDialog
+              trigger="Send reset link"
+              tone="primary"
+              title={`Send ${label} a reset link?`}
+              description={`It goes to ${user.email} and works for an hour. Nothing changes until they use it.`}
+              confirm="Send link"
+              action={sendUserResetAction}
+              hidden={{ id: user.id }}
+              done={<Alert tone="success">The link is on its way.</Alert>}
             />
-          </Form>
-        </Dialog>
+          )}
+          <Dialog trigger="Set password" title={`Set a password for ${label}`} description="Their sessions will end.">
+            <Form
+              action={setUserPasswordAction}
+              hidden={{ id: user.id }}
+              submit="Set password"
+              done={<Alert tone="success">The password is set, and {label} is signed out everywhere.</Alert>}
+            >
+              <PasswordField
+                name="password"
+                label="New password"
+                hint={passwordHint}
+                autoComplete="new-password"
+                required
+              />
+            </Form>
+          </Dialog>
+        </>
+      }
+    />
+  );
+}
+
+export async function LockSection({ ctx, actor, user, label }: ViewedUser) {
+  const wrong = await wrongPasswordsOf(ctx, actor, user.id);
+  if (wrong === 0)
+    return <Section title="Lockout" description="Not locked. Nobody has tried a wrong password lately." />;
+  return (
+    <Section
+      title="Lockout"
+      description={`Wrong passwords in the last 15 minutes: ${wrong}. Sign-in pauses after ${GUESSES.accountFromNetwork} from one network, or ${GUESSES.account} in all.`}
+      actions={
+        <ConfirmDialog
+          trigger="Unlock"
+          tone="primary"
+          title={`Unlock ${label}?`}
+          description="The count starts again from zero, for them and for anyone who is guessing."
+          confirm="Unlock user"
+          action={unlockUserAction}
+          hidden={{ id: user.id }}
+        />
       }
     />
   );

@@ -14,7 +14,9 @@ import { type UserPageProps, viewedUser } from "./viewed-user";
 const tabs = [
   { label: "Profile", path: "" },
   { label: "Roles", path: "/roles" },
+  { label: "Permissions", path: "/permissions" },
   { label: "Linked accounts", path: "/linked-accounts" },
+  { label: "Sessions", path: "/sessions" },
 ];
 
 export async function generateMetadata(props: UserPageProps): Promise<Metadata> {
@@ -23,7 +25,11 @@ export async function generateMetadata(props: UserPageProps): Promise<Metadata> 
 
 export default async function UserLayout(props: UserPageProps & { children: ReactNode }) {
   const { ctx, actor, user, label, isSelf, outranks } = await viewedUser(props);
-  const shown = canSeeSessions(ctx, actor, user) ? [...tabs, { label: "Sessions", path: "/sessions" }] : tabs;
+  const allowed: Record<string, boolean> = {
+    "/permissions": can(ctx, actor, user.orgId, "permission", "read"),
+    "/sessions": canSeeSessions(ctx, actor, user),
+  };
+  const shown = tabs.filter(({ path }) => allowed[path] ?? true);
   return (
     <>
       <PageHeader

@@ -8,7 +8,7 @@ import { Section } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
 import { getOrganization } from "@/lib/organizations/read-organizations";
 import { updateUserAction } from "../actions";
-import { DeleteSection, PasswordSection, StatusSection } from "./account-sections";
+import { DeleteSection, LockSection, PasswordSection, StatusSection } from "./account-sections";
 import { type UserPageProps, viewedUser } from "./viewed-user";
 
 const verbatim = { autoComplete: "off", autoCapitalize: "none", spellCheck: false } as const;
@@ -68,7 +68,12 @@ export default async function UserProfilePage(props: UserPageProps) {
 
       {editable && (
         <>
-          <PasswordSection {...viewed} />
+          {!ctx.config.iam && (
+            <>
+              <PasswordSection {...viewed} />
+              <LockSection {...viewed} />
+            </>
+          )}
           <StatusSection {...viewed} />
           <DeleteSection {...viewed} />
         </>

@@ -1,6 +1,7 @@
 import {
   AppWindow,
   Braces,
+  Building2,
   FileKey,
   FolderTree,
   KeyRound,
@@ -30,6 +31,13 @@ export interface NavigationEntry {
 
 export const navigation: NavigationEntry[] = [
   { label: "Overview", href: "/admin", icon: LayoutDashboard, resource: "organization" },
+  {
+    label: "Organizations",
+    href: "/admin/organizations",
+    icon: Building2,
+    resource: "organization",
+    group: "Directory",
+  },
   { label: "Users", href: "/admin/users", icon: UsersRound, resource: "user", group: "Directory" },
   { label: "Groups", href: "/admin/groups", icon: FolderTree, resource: "group", group: "Directory" },
   { label: "Linked accounts", href: "/admin/linked-accounts", icon: Link2, resource: "user", group: "Directory" },

@@ -29,7 +29,7 @@ export const organizationForm = organizationPatch.extend({
 /** Apart from the other settings, because here no ticked box means no rules. */
 export const passwordRulesForm = z.object({ id, version, passwordOptions: z.array(passwordOption).max(20) });
 
-export const deletionForm = z.object({ id, name: z.string() });
+export const deletionForm = z.object({ id, confirmation: z.string("Type the organization's name.").trim() });
 
 export const adminForm = z.object({ orgId: id, userId: z.string("Choose a user.").min(1, "Choose a user.") });
 

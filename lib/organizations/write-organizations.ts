@@ -59,11 +59,14 @@ export async function updateOrganization(
 }
 
 /** Takes the organization's users, applications and policies with it. Its audit events stay. */
-export async function deleteOrganization(ctx: Context, actor: Actor, id: string): Promise<void> {
+export async function deleteOrganization(ctx: Context, actor: Actor, id: string, typedName?: string): Promise<void> {
   authorize(ctx, actor, null, "organization", "delete");
   await change(ctx, actor, async (tx, record) => {
     const before = await lockOrganization(tx, id);
     if (before.name === BUILT_IN_ORGANIZATION) throw new Refusal("organization.built_in");
+    if (typedName !== undefined && typedName !== before.name) {
+      throw new Refusal("input.invalid", { field: "confirmation", message: `Type ${before.name} to delete it.` });
+    }
     const owners = await tx
       .select({ id: users.id })
       .from(consoleGrants)

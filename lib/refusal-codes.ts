@@ -214,6 +214,7 @@ export const refusalCodes = {
   "rule_set.not_found": { message: "There is no such rule set. Check its name." },
 
   "route.not_found": { status: 404, message: "There is no such route. Check the method and the path." },
+  "route.unsupported": { message: "This part of Casdoor's API is not supported." },
 
   "rule_set.name_taken": { message: "A rule set with this name exists. Choose another name." },
   "rule_set.static": { message: "This rule set comes from files in the policy folder. Change the files instead." },
@@ -249,6 +250,8 @@ export const refusalCodes = {
   "sso_test.not_found": { message: "This test's result is no longer kept. Run the test again." },
 
   "throttle.exceeded": { status: 429, message: "Too many attempts. Try again later." },
+
+  "token.not_found": { message: "There is no such token. It may have expired or been revoked." },
 
   "user.ambiguous": { message: "Several users match. Look the user up by name, email or id." },
   "user.disabled": { message: "This user is disabled. Enable them first." },

@@ -43,7 +43,8 @@ export const unsupported = z
     (value) => !value || (Array.isArray(value) && value.length === 0),
     "Gatehouse does not support this restriction, and ignoring it would widen access. Leave it empty.",
   )
-  .optional();
+  .optional()
+  .describe("Not supported: leave it empty.");
 
 export function timeText(time: Date | null): string {
   return time ? time.toISOString().replace(/\.\d+Z$/, "Z") : "";

@@ -44,6 +44,8 @@ export const events = {
     description: "Someone agreed to what an application asked for." },
   "delete-grant": { object: "user", phrase: "disconnected an application from", group: "Signing in",
     description: "An application was disconnected from a user." },
+  "delete-token": { object: "user", phrase: "ended an application's tokens for", group: "Signing in",
+    description: "One authorization of an application was ended, with its tokens." },
 
   "send-link": { object: "user", phrase: "asked for a link to be mailed to", group: "Users",
     description: "Someone asked for a link to be mailed to a user." },

@@ -24,7 +24,7 @@ export interface Listing {
   /** The columns a query may sort by. */
   sort: Columns;
   /** Sorted by this, newest first, when the query names none of them. */
-  newest: PgColumn;
+  newest: PgColumn | SQL;
 }
 
 /** One page of `select`, a `$dynamic()` query from the listing's table, with the count of all matches. */

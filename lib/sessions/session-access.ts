@@ -15,12 +15,12 @@ function isSelf(actor: Actor, userId: string): boolean {
 }
 
 /** Sessions show where someone has been, so the right to read users is not enough. */
+export function canSeeAllSessions(ctx: Context, actor: Actor, orgId: string | null): boolean {
+  return can(ctx, actor, orgId, "user", "update") || can(ctx, actor, orgId, "audit", "read");
+}
+
 export function canSeeSessions(ctx: Context, actor: Actor, user: { id: string; orgId: string }): boolean {
-  return (
-    isSelf(actor, user.id) ||
-    can(ctx, actor, user.orgId, "user", "update") ||
-    can(ctx, actor, user.orgId, "audit", "read")
-  );
+  return isSelf(actor, user.id) || canSeeAllSessions(ctx, actor, user.orgId);
 }
 
 export async function authorizeSeeing(ctx: Context, actor: Actor, userId: string): Promise<void> {

@@ -2,13 +2,13 @@ import { randomUUID } from "node:crypto";
 import Fastify, { LogController, type FastifyBaseLogger, type FastifyInstance } from "fastify";
 import { validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
 import type { Context } from "@/lib/context";
-import { Refusal } from "@/lib/refusal";
 import { mountOidc } from "../oidc";
 import { standardUrl, understandCasdoorSdks } from "../oidc/casdoor";
 import { acceptBodies, BODY_LIMIT } from "./bodies";
 import { identifyCaller, recognizeCaller } from "./callers";
 import { allowRegisteredOrigins } from "./cors";
 import { sendError } from "./errors";
+import { collectRoutes } from "./openapi/document";
 import { routes } from "./routes";
 
 /** The machine routes. Their hooks and parsers stay inside one plugin, so they never touch a page. */
@@ -39,10 +39,8 @@ export function buildApi(ctx: Context): FastifyInstance {
       else identifyCaller(ctx, request).then(() => done(), done);
     });
 
+    await collectRoutes(api, ctx);
     for (const addRoutes of routes) addRoutes(api.withTypeProvider<ZodTypeProvider>(), ctx);
-    api.all("/api/*", { config: { public: true } }, () => {
-      throw new Refusal("route.not_found");
-    });
   });
   understandCasdoorSdks(app, ctx);
   mountOidc(app, ctx);

@@ -8,17 +8,19 @@ import type { Routes } from "./types";
 const MAX_ROWS = 10_000;
 
 /** SDKs send the parameters they do not use as empty strings. */
-function blankable<T>(schema: z.ZodType<T>): z.ZodType<T | undefined> {
+export function blankable<T>(schema: z.ZodType<T>): z.ZodType<T | undefined> {
   return z.preprocess((value) => (value === "" ? undefined : value), schema.optional());
 }
 
 const listParameters = z.looseObject({
-  owner: z.string().default(""),
-  p: blankable(z.coerce.number().int().min(1).max(1_000_000)),
-  pageSize: blankable(z.coerce.number().int().min(1).max(MAX_ROWS)),
-  field: blankable(z.string()),
-  value: z.string().max(200).default(""),
-  sortField: blankable(z.string()),
+  owner: z.string().default("").describe("The organization's name."),
+  p: blankable(z.coerce.number().int().min(1).max(1_000_000)).describe("The page, from 1. Needs pageSize."),
+  pageSize: blankable(z.coerce.number().int().min(1).max(MAX_ROWS)).describe(
+    "Without paging, a list of over 10,000 is refused.",
+  ),
+  field: blankable(z.string()).describe("The one field to search."),
+  value: z.string().max(200).default("").describe("Text to search for, in any case."),
+  sortField: blankable(z.string()).describe("Without it, the newest comes first."),
   sortOrder: blankable(z.enum(["ascend", "descend"])),
 });
 
@@ -70,6 +72,15 @@ export function listRoute(kind: Pick<ObjectKind<object>, "noun" | "list">): Rout
   };
 }
 
+/** `delete-<noun>`. The body alone names the target, so the object that is authorized is the one that is deleted. */
+export function deleteRoute(kind: Pick<ObjectKind<object>, "noun" | "remove">): Routes {
+  return (api, ctx) => {
+    api.post(`/api/delete-${kind.noun}`, { schema: { body: idInBody } }, async (request) => {
+      return affected((await orNull(kind.remove(ctx, request.actor, request.body))) !== null);
+    });
+  };
+}
+
 /** Casdoor's five routes for one kind of object. */
 export function objectRoutes<Body extends object>(kind: ObjectKind<Body>): Routes {
   const { noun } = kind;
@@ -79,7 +90,7 @@ export function objectRoutes<Body extends object>(kind: ObjectKind<Body>): Route
   return (api, ctx) => {
     listRoute(kind)(api, ctx);
 
-    const byId = z.looseObject({ id: blankable(objectId) });
+    const byId = z.looseObject({ id: blankable(objectId).describe("owner/name") });
     api.get(`/api/get-${noun}`, { schema: { querystring: byId } }, async ({ actor, query }) => {
       const found = !query.id && kind.find?.(ctx, actor, filtersOf(query));
       return ok(await orNull(found || kind.get(ctx, actor, requireId(query.id))));
@@ -89,7 +100,9 @@ export function objectRoutes<Body extends object>(kind: ObjectKind<Body>): Route
       return affected(true, await kind.add(ctx, request.actor, request.body as Body));
     });
 
-    const updating = byId.extend({ columns: blankable(z.string()) });
+    const updating = byId.extend({
+      columns: blankable(z.string()).describe("Write only these fields, such as displayName,email."),
+    });
     api.post(`/api/update-${noun}`, { schema: { querystring: updating, body } }, async (request) => {
       const { actor, query } = request;
       const fields = onlyColumns(request.body as Body, query.columns);
@@ -97,9 +110,6 @@ export function objectRoutes<Body extends object>(kind: ObjectKind<Body>): Route
       return affected(await (found || kind.update(ctx, actor, requireId(query.id), fields)));
     });
 
-    // The body alone names the target, so the object that is authorized is the one that is deleted.
-    api.post(`/api/delete-${noun}`, { schema: { body: idInBody } }, async (request) => {
-      return affected((await orNull(kind.remove(ctx, request.actor, request.body))) !== null);
-    });
+    deleteRoute(kind)(api, ctx);
   };
 }

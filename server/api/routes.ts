@@ -23,11 +23,14 @@ import { jobRoutes } from "./jobs";
 import { logoutRoutes } from "./logout";
 import { introspectionRoutes } from "./introspection";
 import { objectRoutes } from "./object-routes";
+import { openApiRoutes } from "./openapi/routes";
 import { recordRoutes } from "./records";
 import { revisionHeaders } from "./revisions";
 import { ruleRoutes } from "./rules";
+import { sessionRoutes } from "./sessions";
 import { signInRoutes } from "./sign-in";
 import { unlinkRoutes } from "./unlink";
+import { unsupportedRoutes } from "./unsupported";
 import { userinfoRoutes } from "./userinfo";
 import type { Routes } from "./types";
 import { verificationRoutes } from "./verification";
@@ -36,6 +39,8 @@ import { webhookEventRoutes } from "./webhook-events";
 export const routes: Routes[] = [
   // Liveness, then one line for each subject.
   healthRoutes,
+  openApiRoutes,
+  unsupportedRoutes,
   forgotRoutes,
   verificationRoutes,
   decisionRoutes,
@@ -50,6 +55,7 @@ export const routes: Routes[] = [
   userinfoRoutes,
   introspectionRoutes,
   logoutRoutes,
+  sessionRoutes,
   accountRoutes,
   unlinkRoutes,
   objectRoutes(organizationKind),

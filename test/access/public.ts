@@ -2,6 +2,8 @@
 
 export const publicRoutes = [
   "GET /api/health", // says only whether the server is ready
+  "GET /api/openapi.json", // describes the routes, and reads nothing stored
+  "GET /api/docs",
   "POST /api/forgot", // answers alike for every address, and mails only the account's own
   "GET /api/get-app-login", // only what the application's sign-in page shows
   "GET /api/get-email-and-phone", // looks nobody up

@@ -4,14 +4,22 @@ import { ProviderButtons, type ProviderChoice } from "@/components/portal/provid
 import { Form, SubmitButton } from "@/components/ui/form";
 import { portalParams, type Portal } from "@/lib/sign-in/portal";
 
+interface SignInProps {
+  portal: Portal;
+  providers: ProviderChoice[];
+  divided?: boolean;
+  invitationCode?: string;
+}
+
 /** "Continue with…", for the sign-in and sign-up pages. `divided` parts it from a form above. */
-export function SignInWithProviders(props: { portal: Portal; providers: ProviderChoice[]; divided?: boolean }) {
-  const { portal, providers, divided } = props;
+export function SignInWithProviders(props: SignInProps) {
+  const { portal, providers, divided, invitationCode } = props;
+  const hidden = { ...portalParams(portal), ...(invitationCode && { invitationCode }) };
   if (providers.length === 0) return null;
   return (
     <>
       {divided && <Divider />}
-      <ProviderButtons action={startProviderSignInAction} hidden={portalParams(portal)} providers={providers} />
+      <ProviderButtons action={startProviderSignInAction} hidden={hidden} providers={providers} />
     </>
   );
 }

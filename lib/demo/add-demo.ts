@@ -7,6 +7,7 @@ import { isRefusal } from "@/lib/refusal";
 import { addAccess } from "./access";
 import { addApplications } from "./applications";
 import { DEMO_APPLICATION, DEMO_ORGANIZATION, type Demo } from "./demo";
+import { addInvitations } from "./invitations";
 import { addPeople, signIns } from "./people";
 import { addRuleSets } from "./rule-sets";
 
@@ -20,6 +21,7 @@ async function build(ctx: Context, secrets: Secrets): Promise<void> {
     await addAccess(demo, await addPeople(demo));
     await addApplications(demo);
     await addRuleSets(demo);
+    await addInvitations(demo);
   } catch (error) {
     await deleteOrganization(ctx, system, id);
     throw error;

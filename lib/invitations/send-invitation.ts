@@ -43,13 +43,14 @@ async function mail(ctx: Context, tx: Database, record: RecordEvent, invitation:
   const org = only(await tx.select().from(organizations).where(eq(organizations.id, orgId)));
   const host = org.displayName || org.name;
   const until = expiresAt ? `The invitation ends on ${expiresAt.toUTCString()}. ` : "";
-  await queueMail(ctx, tx, {
+  const letter = {
     to,
     subject: `You are invited to ${host}`,
     body: `${host} invites you to create an account at ${new URL(url).host}.`,
     action: { label: "Accept the invitation", url },
     note: `${until}If you did not expect it, ignore this mail: no account is made without you.`,
-  });
+  };
+  await queueMail(ctx, tx, letter, orgId);
   record("send-invitation", { object: invitation, after: { to } });
 }
 

@@ -16,6 +16,11 @@ export const signUpForm = newAccount.extend({
   emailCode: line(20).optional(),
 });
 
+export const invitationCodeForm = z.object({
+  ...portalFields,
+  invitationCode: invitationCode.min(1, "Enter your code."),
+});
+
 /** The API may also choose the username, and leave the name out. */
 export const signUpRequest = newAccount.extend({
   name: displayName.default(""),

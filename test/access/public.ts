@@ -37,6 +37,7 @@ export const publicActions = [
   "resendVerificationAction",
   "resetWithCodeAction", // the mailed code is the credential
   "sendSignUpCodeAction", // where the application allows sign-up
+  "enterInvitationAction", // the invitation code is the credential
   "claimOwnershipAction", // the setup link is the credential
   "resetPasswordAction", // needs a one-time link
   "confirmEmailChangeAction", // needs a one-time link, and a session of the same person

@@ -7,10 +7,12 @@ import { SignInWithProviders } from "@/app/_lib/sso-buttons";
 import { HandoverLinks } from "@/components/portal/handover-links";
 import { PortalCard } from "@/components/portal/portal-card";
 import { SetupNeeded } from "@/components/portal/setup-needed";
+import { Alert } from "@/components/ui/alert";
 import { sentToQuery } from "@/lib/iam/schemas";
 import { awaitsSetup } from "@/lib/setup/first-owner";
 import { portalBrand, portalPath } from "@/lib/sign-in/portal";
 import { portalProviders } from "@/lib/sso/start";
+import { InvitationCodeForm, pageInvitation } from "./invitation";
 import { SignUpForm } from "./sign-up-form";
 
 export const metadata: Metadata = { title: "Create an account" };
@@ -36,21 +38,29 @@ export default async function SignUpPage(props: PortalPageProps) {
   );
   const card = { brand: portalBrand(portal), footer };
   const sso = { portal, providers: await portalProviders(ctx, portal, "sign-up") };
-  if (closed && sso.providers.length > 0) {
+  if (closed && sso.providers.length === 0) {
+    return <PortalCard title="Sign-up is closed" description="Ask an admin to make you an account." {...card} />;
+  }
+
+  const { invited, problem } = await pageInvitation(portal, props);
+  if (problem || (portal.application.requireInvitation && !invited)) {
     return (
-      <PortalCard title="Create an account" {...card}>
-        <SignInWithProviders {...sso} />
+      <PortalCard title="Enter your invitation" description="Open the link you were sent, or type its code." {...card}>
+        {problem && <Alert tone="danger">{problem}</Alert>}
+        <InvitationCodeForm portal={portal} />
       </PortalCard>
     );
   }
-  if (closed) {
-    return <PortalCard title="Sign-up is closed" description="Ask an admin to make you an account." {...card} />;
-  }
+  const welcome = invited && `You are invited to ${portal.organization.displayName || portal.organization.name}.`;
   return (
-    <PortalCard title="Create an account" description={sentTo && `A code is on its way to ${sentTo}.`} {...card}>
-      <SignUpForm portal={portal} offer={offer} sentTo={sentTo} />
-      <SignInWithProviders {...sso} divided />
-      {!sentTo && <HandoverLinks links={offer.handovers} divided />}
+    <PortalCard
+      title="Create an account"
+      description={sentTo ? `A code is on its way to ${sentTo}.` : welcome}
+      {...card}
+    >
+      {!closed && <SignUpForm portal={portal} offer={offer} sentTo={sentTo} invited={invited} />}
+      <SignInWithProviders {...sso} invitationCode={invited?.code} divided={!closed} />
+      {!closed && !sentTo && <HandoverLinks links={offer.handovers} divided />}
     </PortalCard>
   );
 }

@@ -8,10 +8,18 @@ import { handoverPath } from "@/lib/iam/handover";
 import type { Offer } from "@/lib/iam/iam";
 import { portalParams, portalPath, type Portal } from "@/lib/sign-in/portal";
 import { sendSignUpCodeAction, signUpAction } from "./actions";
+import type { Invited } from "./invitation";
+
+interface SignUpFormProps {
+  portal: Portal;
+  offer: Offer;
+  sentTo?: string;
+  invited?: Invited;
+}
 
 /** Where the IAM wants a mailed code, the address is asked for first, and comes back as `sentTo`. */
-export function SignUpForm({ portal, offer, sentTo }: { portal: Portal; offer: Offer; sentTo?: string }) {
-  const hidden = portalParams(portal);
+export function SignUpForm({ portal, offer, sentTo, invited }: SignUpFormProps) {
+  const hidden = { ...portalParams(portal), ...(invited && { invitationCode: invited.code }) };
   if (offer.signUp === "handover") {
     return <HandoverLinks links={[{ label: "Continue to sign-up", href: handoverPath(portal, { page: "signup" }) }]} />;
   }
@@ -21,7 +29,7 @@ export function SignUpForm({ portal, offer, sentTo }: { portal: Portal; offer: O
   return (
     <Form action={signUpAction} hidden={hidden} submit="Create account">
       {sentTo && <CodeField name="emailCode" />}
-      <NewAccountFields email={sentTo} asksUsername={offer.asksUsername} />
+      <NewAccountFields email={sentTo ?? invited?.email} asksUsername={offer.asksUsername} />
       {sentTo && (
         <p className="text-muted">
           No mail, or the wrong address?{" "}

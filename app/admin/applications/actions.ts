@@ -34,7 +34,9 @@ const creation = newApplication.pick({
   clientType: true,
   redirectUris: true,
 });
-const settings = applicationSettings.extend({ id, version });
+const settings = applicationSettings
+  .omit({ allowSignUp: true, requireInvitation: true })
+  .extend({ id, version, signUp: z.enum(["open", "invitation", "closed"]).default("closed") });
 const signIn = signInSettings.extend({ id, version });
 const access = gate.omit({ restricted: true }).extend({ id, version });
 const target = z.object({ id });
@@ -57,7 +59,13 @@ export async function createApplicationAction(_: FormState, form: FormData): Pro
 }
 
 export async function updateApplicationAction(_: FormState, form: FormData): Promise<FormState> {
-  return save(form, settings, (ctx, actor, { id, ...patch }) => updateApplication(ctx, actor, id, patch));
+  return save(form, settings, (ctx, actor, { id, signUp, ...patch }) =>
+    updateApplication(ctx, actor, id, {
+      ...patch,
+      allowSignUp: signUp !== "closed",
+      requireInvitation: signUp === "invitation",
+    }),
+  );
 }
 
 export async function updateSignInAction(_: FormState, form: FormData): Promise<FormState> {

@@ -1,7 +1,9 @@
 import { redirect } from "next/navigation";
+import { invitationQuery } from "@/lib/invitations/schemas";
 
-/** Where Casdoor's SDKs link for sign-up. */
-export default async function SdkSignUpPage({ params }: PageProps<"/signup/[application]">): Promise<never> {
-  const application = decodeURIComponent((await params).application);
-  redirect(`/signup?${new URLSearchParams({ application })}`);
+/** Where Casdoor's SDKs and invitations link for sign-up. */
+export default async function SdkSignUpPage(props: PageProps<"/signup/[application]">): Promise<never> {
+  const application = decodeURIComponent((await props.params).application);
+  const { invitationCode } = invitationQuery.parse(await props.searchParams);
+  redirect(`/signup?${new URLSearchParams({ application, ...(invitationCode && { invitationCode }) })}`);
 }

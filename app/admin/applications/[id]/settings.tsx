@@ -1,4 +1,5 @@
 import { ApiAccessField } from "@/components/console/applications/api-access-field";
+import { SignUpField } from "@/components/console/applications/sign-up-field";
 import { Switch } from "@/components/ui/choice-fields";
 import { FieldRow } from "@/components/ui/field";
 import { TextField } from "@/components/ui/fields";
@@ -9,8 +10,6 @@ import { EditForm, type Editing } from "./edit-form";
 const switches = [
   { name: "allowSignIn", label: "People may sign in", hint: "Off, its credentials still work." },
   { name: "allowPassword", label: "Offer sign-in by password" },
-  { name: "allowSignUp", label: "People may sign up", hint: "Off, only admins add people." },
-  { name: "requireInvitation", label: "Only with an invitation" },
   { name: "requireVerifiedEmail", label: "Require a verified address", hint: "People confirm it before they get in." },
 ] as const;
 
@@ -28,6 +27,7 @@ export function Settings({ application, editable }: Editing) {
           <TextField name="logo" label="Logo address" type="url" defaultValue={application.logo} optional />
         </FieldRow>
         <ApiAccessField value={application.apiAccess} />
+        <SignUpField allowSignUp={application.allowSignUp} requireInvitation={application.requireInvitation} />
         {switches.map((each) => (
           <Switch key={each.name} {...each} defaultChecked={application[each.name]} />
         ))}

@@ -256,6 +256,7 @@ export const refusalCodes = {
   "user.ambiguous": { message: "Several users match. Look the user up by name, email or id." },
   "user.disabled": { message: "This user is disabled. Enable them first." },
   "user.email_taken": { message: "An account with this email exists. Use that account, or another address." },
+  "user.file_invalid": { message: "The file cannot be read. Save it as CSV in UTF-8, or as xlsx." },
   "user.id_taken": { message: "A user with this id exists. Leave the id out, or choose another." },
   "user.last_owner": { message: "This is the last owner who can sign in. Make someone else an owner first." },
   "user.name_like_email": { message: "A username can contain @ only when it is the account's own email address." },

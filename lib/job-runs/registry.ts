@@ -1,7 +1,16 @@
 import { exportAuditJob } from "@/lib/audit/export-audit";
 import { exportRulesJob, importRulesJob } from "@/lib/rules/jobs";
+import { exportUsersJob } from "@/lib/user-files/export-users";
+import { importUsersJob } from "@/lib/user-files/import-users";
 import { replayFailedJob } from "@/lib/webhooks/replay-failed";
 import type { Job } from "./job";
 
 /** Every kind of job. */
-export const jobs: Job[] = [importRulesJob, exportRulesJob, exportAuditJob, replayFailedJob];
+export const jobs: Job[] = [
+  importRulesJob,
+  exportRulesJob,
+  exportAuditJob,
+  importUsersJob,
+  exportUsersJob,
+  replayFailedJob,
+];

@@ -1,7 +1,8 @@
 "use client";
 
-import { Download, Upload } from "lucide-react";
+import { Upload } from "lucide-react";
 import { useState, useTransition } from "react";
+import { ExportDialog as JobExportDialog } from "@/components/console/export-dialog";
 import { JobProgress } from "@/components/console/job-progress";
 import { useJobStart, type StartAction } from "@/components/console/use-job-start";
 import { Alert } from "@/components/ui/alert";
@@ -97,32 +98,12 @@ function Confirm({ confirm, back }: { confirm?: () => Promise<string | undefined
 }
 
 export function ExportDialog({ ruleSetId, action }: TransferProps) {
-  const { id, start, forget } = useJobStart("export", action);
-  const [open, setOpen] = useState(id !== null);
-  const [problem, setProblem] = useState<string>();
-
-  async function toggle(opened: boolean) {
-    setOpen(opened);
-    setProblem(undefined);
-    if (opened) setProblem(await start({ ruleSetId }));
-    else forget();
-  }
-  const trigger = (
-    <>
-      <Download /> Export
-    </>
-  );
-
   return (
-    <Dialog
+    <JobExportDialog
       title="Export rules"
       description="The active rules, as a policy.csv."
-      trigger={trigger}
-      open={open}
-      onOpenChange={toggle}
-    >
-      {problem ? <Alert tone="danger">{problem}</Alert> : id && <JobProgress id={id} />}
-      <FormActions dismiss="Done" />
-    </Dialog>
+      action={action}
+      fields={{ ruleSetId }}
+    />
   );
 }

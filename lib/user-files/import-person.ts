@@ -5,6 +5,7 @@ import { authorize, authorizeGrants, can } from "@/lib/access/authorize";
 import { edits } from "@/lib/changes/edits";
 import type { Context } from "@/lib/context";
 import { quote } from "@/lib/engine/errors";
+import { hashNewPassword } from "@/lib/passwords/hash-new-password";
 import { userConflicts } from "@/lib/users/insert-user";
 import { createUser, updateUser } from "@/lib/users/write-users";
 import { badRow, type Person } from "./read-person";
@@ -42,6 +43,8 @@ export async function personImporter(ctx: Context, actor: Actor, input: UserImpo
   async function add({ groups: names, ...fields }: Person): Promise<Outcome> {
     const user = { ...fields, orgId, groupIds: groupIds(names) };
     if (!dryRun) await createUser(ctx, actor, user);
+    // The preview refuses the passwords that the import would.
+    else if (user.password) await hashNewPassword(ctx, user.password, "password", orgId);
     return "add";
   }
 

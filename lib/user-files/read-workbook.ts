@@ -23,8 +23,8 @@ const program = `
 type Cell = string | number | boolean | null;
 type Reply = { sheet: string; data: Cell[][] }[] | "too large" | "damaged";
 
-async function runReader(packageRoot: string, bytes: Buffer): Promise<Reply> {
-  const options = [`--max-old-space-size=${HEAP_MEGABYTES}`, "--input-type=commonjs", "--eval", program];
+async function runReader(packageRoot: string, bytes: Buffer, heapMegabytes: number): Promise<Reply> {
+  const options = [`--max-old-space-size=${heapMegabytes}`, "--input-type=commonjs", "--eval", program];
   const running = promisify(execFile)(process.execPath, options, {
     cwd: packageRoot,
     env: { NODE_ENV: "production" },
@@ -49,8 +49,12 @@ function asText(cell: Cell): string {
 }
 
 /** The rows of the sheet that looks most like a list of users. */
-export async function readWorkbook(packageRoot: string, bytes: Buffer): Promise<{ sheet?: string; rows: Row[] }> {
-  const reply = await runReader(packageRoot, bytes);
+export async function readWorkbook(
+  packageRoot: string,
+  bytes: Buffer,
+  heapMegabytes = HEAP_MEGABYTES,
+): Promise<{ sheet?: string; rows: Row[] }> {
+  const reply = await runReader(packageRoot, bytes, heapMegabytes);
   if (reply === "damaged") throw unreadable("This is not an xlsx workbook, or it is damaged. Save it as xlsx or CSV.");
   if (reply === "too large") throw unreadable("The workbook is too large once unpacked. Save the sheet as CSV.");
   const sheets = reply.map(({ sheet, data }) => ({

@@ -11,7 +11,7 @@ import { PasswordField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { linkQuery } from "@/lib/accounts/schemas";
 import { previewLink } from "@/lib/accounts/use-links";
-import { passwordHint } from "@/lib/passwords/schemas";
+import { passwordHintOf } from "@/lib/passwords/rules";
 import { portalBrand, portalParams, portalPath } from "@/lib/sign-in/portal";
 import { resetPasswordAction } from "./actions";
 
@@ -51,7 +51,7 @@ export default async function ResetPage(props: PortalPageProps) {
         <PasswordField
           name="password"
           label="New password"
-          hint={passwordHint}
+          hint={passwordHintOf(portal.organization)}
           autoComplete="new-password"
           autoFocus
           required

@@ -8,7 +8,7 @@ import { PortalCard } from "@/components/portal/portal-card";
 import { PasswordField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { sentToQuery } from "@/lib/iam/schemas";
-import { passwordHint } from "@/lib/passwords/schemas";
+import { passwordHintOf } from "@/lib/passwords/rules";
 import { portalBrand, portalParams, portalPath } from "@/lib/sign-in/portal";
 import { resetWithCodeAction } from "../actions";
 
@@ -33,7 +33,13 @@ export default async function ResetCodePage(props: PortalPageProps) {
       <Form action={resetWithCodeAction} hidden={{ email, ...portalParams(portal) }} submit="Set password">
         <HiddenUsername value={email} />
         <CodeField name="code" />
-        <PasswordField name="password" label="New password" hint={passwordHint} autoComplete="new-password" required />
+        <PasswordField
+          name="password"
+          label="New password"
+          hint={passwordHintOf(portal.organization)}
+          autoComplete="new-password"
+          required
+        />
       </Form>
     </PortalCard>
   );

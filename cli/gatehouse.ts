@@ -27,6 +27,14 @@ const commands = new Map<string, Command>([
       load: () => import("./enforce"),
     },
   ],
+  [
+    "import",
+    {
+      usage: "import FILE [--dry-run]",
+      summary: "Import Casdoor's init_data.json, all or nothing. --dry-run only reports what would happen.",
+      load: () => import("./import"),
+    },
+  ],
 ]);
 
 function help(): string {

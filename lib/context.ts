@@ -4,6 +4,7 @@ import { connect, type Database } from "@/db/connect";
 import { loadConsoleEnforcer } from "./access/console-enforcer";
 import { createClients, type Clients } from "./applications/clients";
 import { createOutputCache, type OutputCache } from "./casbin-command/output-cache";
+import type { RecordEvent } from "./changes/change";
 import { internalRanges, type Config } from "./config";
 import type { Enforcer } from "./engine";
 import { createMailer, type Mailer } from "./mail/mailer";
@@ -44,6 +45,8 @@ export interface Context {
   policies: Policies;
   /** How each of this node's background services is doing, by name. */
   services: Map<string, () => ServiceStatus>;
+  /** Set where `db` is the transaction of a larger change, such as an import, which then takes every event. */
+  enclosingChange?: RecordEvent;
   close(): Promise<void>;
 }
 

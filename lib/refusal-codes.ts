@@ -71,6 +71,9 @@ export const refusalCodes = {
   "iam.keeps_passwords": { message: "Passwords are kept by the identity server, so none can be set here." },
   "iam.unfinished": { message: "This sign-in needs a further step. Sign in with a browser." },
 
+  "import.invalid": { status: 400, message: "The file cannot be imported." },
+  "import.too_large": { status: 413, message: "The file is larger than 200 MB. Split it, and import each part." },
+
   "input.invalid": { status: 400, message: "The request is not valid." },
   "input.too_large": { status: 413, message: "The request is larger than 1 MB. Send less at a time." },
 

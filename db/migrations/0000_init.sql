@@ -138,6 +138,10 @@ CREATE TABLE "identities" (
 	"last_used_at" timestamp with time zone
 );
 --> statement-breakpoint
+CREATE TABLE "imported_rows" (
+	"key" text PRIMARY KEY NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "invitation_groups" (
 	"invitation_id" text NOT NULL,
 	"group_id" text NOT NULL,

@@ -4,6 +4,7 @@ export * from "./grants";
 export * from "./groups";
 export * from "./iam-users";
 export * from "./identities";
+export * from "./imported-rows";
 export * from "./invitations";
 export * from "./job-runs";
 export * from "./job-workers";

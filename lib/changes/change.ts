@@ -31,6 +31,11 @@ export async function change<T>(
   work: (tx: Database, record: RecordEvent) => Promise<T>,
 ): Promise<T> {
   const recorded: RecordedEvent[] = [];
+  if (ctx.enclosingChange) {
+    const value = await ctx.db.transaction((tx) => work(tx, (event, details) => recorded.push({ event, ...details })));
+    for (const { event, ...details } of recorded) ctx.enclosingChange(event, details);
+    return value;
+  }
   const concerns = (...kinds: string[]): boolean => recorded.some(({ event }) => kinds.includes(events[event].object));
   const { result, revisions } = await ctx.db.transaction(async (tx) => {
     const value = await work(tx, (event, details) => recorded.push({ event, ...details }));

@@ -86,6 +86,8 @@ export const events = {
     description: "An organization was added. Sent to webhooks of built-in." },
   "update-organization": { object: "organization", phrase: "changed the organization", group: "Organizations and applications",
     description: "An organization changed." },
+  "import-init-data": { object: "organization", phrase: "imported users into", group: "Organizations and applications",
+    description: "Users were imported from init_data.json. Sent once for all." },
   "delete-organization": { object: "organization", phrase: "deleted the organization", group: "Organizations and applications",
     description: "An organization was deleted. Sent to webhooks of built-in." },
   "add-application": { object: "application", phrase: "added the application", group: "Organizations and applications",

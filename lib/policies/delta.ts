@@ -43,6 +43,8 @@ export interface PolicyPermission {
   actions: string[];
   scopes: string[];
   effect: "allow" | "deny";
+  /** Its resources are applications, and it says who may sign in to them. */
+  gatesSignIn?: boolean;
   /** Enabled and approved. */
   active: boolean;
   /** In milliseconds. */

@@ -81,6 +81,7 @@ export async function readPermissions(db: Database, orgId: string, ids: string[]
       anyGroup: sql<boolean>`cardinality(${permissions.groupPatterns}) > 0`,
       roleIds: linked(permissionRoles.roleId, permissionRoles.permissionId, id),
       patterns: sql<string[]>`${permissions.userPatterns} || ${permissions.rolePatterns}`,
+      gatesSignIn: sql<boolean>`${permissions.resourceType} = 'Application'`,
       active: sql<boolean>`${permissions.enabled} and ${permissions.approval} = 'approved'`,
     })
     .from(permissions)

@@ -42,7 +42,8 @@ export async function writeRevisions(
       await tx.delete(policyHeads).where(eq(policyHeads.orgId, orgId));
       written.push({ orgId });
     } else {
-      const delta = own.length > LARGEST_DELTA ? null : await deriveDelta(tx, orgId, own);
+      const afresh = own.length > LARGEST_DELTA || own.some(({ event }) => event === "import-init-data");
+      const delta = afresh ? null : await deriveDelta(tx, orgId, own);
       if (delta === undefined) continue;
       const author = { authorKind: actor.kind, authorId: "id" in actor ? actor.id : null, authorName: actor.name };
       await tx.insert(policyRevisions).values({ orgId, revision, at, ...author, delta });

@@ -11,6 +11,7 @@ import { email } from "@/lib/schemas";
 import { insertDefaultKey } from "@/lib/signing-keys/insert-key";
 import { makeMaterial } from "@/lib/signing-keys/material";
 import { randomToken } from "@/lib/tokens";
+import { applyInitData } from "./apply-init-data";
 import { createFirstOwner, hasOwner } from "./first-owner";
 import { issueSetupLink, SETUP_LINK_HOURS } from "./setup-link";
 
@@ -62,7 +63,10 @@ export async function prepareInstance(ctx: Context, { demo }: { demo: boolean })
   if (demo && ctx.config.iam)
     throw new StartupError("--demo needs passwords of its own; unset the IAM_ variables to use it.");
   await ensureBuiltIns(ctx);
-  const notices = await ensureOwner(ctx);
+  // The admin variables come before the file, whose own admin may be a stock one. A setup link is a last resort.
+  const steps = ctx.config.admin ? [ensureOwner, applyInitData] : [applyInitData, ensureOwner];
+  const notices: string[] = [];
+  for (const step of steps) notices.push(...(await step(ctx)));
   if (!demo) return notices;
   return [...notices, ...(notices.length > 0 ? [""] : []), ...(await addDemo(ctx))];
 }

@@ -1,13 +1,27 @@
-import { eq } from "drizzle-orm";
-import { applicationGroups, applicationRoles, type Application, type User } from "@/db/schema";
+import { and, eq, inArray } from "drizzle-orm";
+import { applicationGroups, applicationRoles, consoleGrants, type Application, type User } from "@/db/schema";
 import type { Context } from "@/lib/context";
+import { permissionsAdmit } from "./application-permissions";
+
+type Gated = Pick<Application, "id" | "orgId" | "name" | "restricted">;
+type Entrant = Pick<User, "id" | "orgId">;
+
+/** Whether the application's required groups and roles, and the `Application` permissions, all let the user in. */
+export async function passesGate(ctx: Context, application: Gated, user: Entrant): Promise<boolean> {
+  if (!(await meetsRequirements(ctx, application, user))) return false;
+  const now = ctx.now().getTime();
+  if (
+    await ctx.policies.read(application.orgId, 0, (policy) => permissionsAdmit(policy, application.name, user.id, now))
+  )
+    return true;
+  // As in Casdoor, those permissions do not bind admins.
+  const runsIt = and(eq(consoleGrants.userId, user.id), inArray(consoleGrants.role, ["owner", "admin"]));
+  const grants = await ctx.db.select().from(consoleGrants).where(runsIt);
+  return grants.some(({ orgId }) => orgId === null || orgId === application.orgId);
+}
 
 /** Whether the user has one of the groups or roles that the application requires. If none is left, nobody has. */
-export async function passesGate(
-  ctx: Context,
-  application: Pick<Application, "id" | "orgId" | "restricted">,
-  user: Pick<User, "id" | "orgId">,
-): Promise<boolean> {
+async function meetsRequirements(ctx: Context, application: Gated, user: Entrant): Promise<boolean> {
   if (!application.restricted) return true;
   if (user.orgId !== application.orgId) return false;
   const required = await ctx.db

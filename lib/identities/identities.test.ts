@@ -7,6 +7,7 @@ import { resetPassword, verifyEmail } from "@/lib/accounts/use-links";
 import { addGroupMembers } from "@/lib/groups/members";
 import { membershipsOf } from "@/lib/groups/memberships";
 import { issueLink } from "@/lib/links/links";
+import { createInvitation } from "@/lib/invitations/write-invitations";
 import { mapClaims } from "@/lib/providers/claims";
 import { findSessionById } from "@/lib/sessions/find-session";
 import { RECENT_SIGN_IN_MS } from "@/lib/sign-in/again";
@@ -58,6 +59,16 @@ const proven = (email: string) => ({ email, email_verified: true });
 const refused = (attempt: Promise<unknown>, code: string) => expect(attempt).rejects.toMatchObject({ code });
 
 describe("a first sign-in", () => {
+  test("finds an invitation by its address, if the provider has verified that", async () => {
+    const w = await world({}, { requireInvitation: true });
+    await createInvitation(w.ctx, system, { orgId: w.org.id, name: "ana", email: "ana@example.com" });
+    await refused(w.signIn({ sub: "1", email: "ana@example.com" }), "invitation.required");
+    await refused(w.signIn({ sub: "2", ...proven("ben@example.com") }), "invitation.required");
+    await w.signIn({ sub: "3", ...proven("ana@example.com") });
+    expect(await w.users()).toMatchObject([{ email: "ana@example.com" }]);
+    expect(await w.events()).toContainEqual(expect.objectContaining({ event: "accept-invitation" }));
+  });
+
   test("records what a sign-up by form does, and the next one only a sign-in", async () => {
     const w = await world();
     await signUp(w.ctx, w.visit, { name: "Ana", email: "ana@example.com", password: PASSWORD });

@@ -1,6 +1,9 @@
 import { eq } from "drizzle-orm";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { applicationProviders, providers, sessions, users } from "@/db/schema";
+import { system } from "@/lib/access/actor";
+import { updateApplication } from "@/lib/applications/write-applications";
+import { createInvitation } from "@/lib/invitations/write-invitations";
 import { connectionOf } from "@/lib/providers/connection";
 import { findSessionById } from "@/lib/sessions/find-session";
 import { SIGNED_IN_AFTER } from "@/lib/sign-in/again";
@@ -270,4 +273,19 @@ test("a test shows its admin the claims and their mapping, and changes nothing",
   });
   expect(await snapshot()).toEqual(before);
   await expect(getTestResult(ctx, colleague.actor, id)).rejects.toMatchObject({ code: "sso_test.not_found" });
+});
+
+test("where sign-up is by invitation, the code travels to the provider and back", async () => {
+  const { org, app, provider, signIn, people, expectFailure } = await setUp();
+  await updateApplication(ctx, system, app.id, { requireInvitation: true });
+  await createInvitation(ctx, system, { orgId: org.id, name: "team", code: "open-sesame" });
+  const portal = await findPortal(ctx, { application: app.name });
+  const start = (code) => startSignIn(ctx, browser, portal, provider.id, code);
+
+  await expectFailure(signIn, "invitation.required");
+  await expect(start("wrong")).rejects.toMatchObject({ code: "invitation.unknown" });
+  expect(await finishAttempt(ctx, browser, await answer(await start("open-sesame")))).toMatchObject(success);
+  expect(await people()).toHaveLength(1);
+  await expect(start("open-sesame")).rejects.toMatchObject({ code: "invitation.used" });
+  expect(await signIn()).toMatchObject(success);
 });

@@ -25,6 +25,7 @@ test.each([
   ["other headers", clean.replace("Email,Name", " E-MAIL ADDRESS , full_name")],
   ["empty rows", clean.replaceAll("\n", "\n\n,\n")],
   ["a repeated header", clean.replace("ben@", "Email,Name\nben@")],
+  ["a Markdown fence", "```csv\n" + clean + "```\n"],
   ["decomposed accents", clean.normalize("NFD")],
 ])("a file with %s reads like a clean one", async (_, content) => {
   expect(await people(content)).toEqual([

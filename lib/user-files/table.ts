@@ -26,10 +26,10 @@ export function tooManyRows(): Refusal {
   return unreadable(`The file has more than ${limits.rows.toLocaleString("en")} rows. Import it in parts.`);
 }
 
-/** Nothing for an empty row. */
+/** Nothing for an empty row, or for the fence around text that was copied from a chat. */
 export function toRow(raw: string[], number: number): Row | undefined {
   const cells = raw.map((cell) => fromCell(cell.trim()).normalize());
-  return cells.some(Boolean) ? { number, cells } : undefined;
+  return cells.some(Boolean) && !/^```\w*$/.test(cells.join("")) ? { number, cells } : undefined;
 }
 
 const filled = ({ cells }: Row): number => cells.filter(Boolean).length;

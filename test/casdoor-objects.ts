@@ -12,6 +12,7 @@ export const drafts = {
   cert: { displayName: "First", cryptoAlgorithm: "ES256" },
   provider: { displayName: "First", category: "OAuth", type: "GitHub", clientId: "at-github" },
   webhook: { displayName: "First", url: "https://receiver.test/hook", events: ["add-cert"], isEnabled: false },
+  invitation: { displayName: "First", quota: 3 },
   application: { displayName: "First", redirectUris: ["https://shop.example/callback"] },
 };
 

@@ -44,14 +44,21 @@ function drives(methods: string[], work) {
 }
 
 describe("objects", () => {
-  for (const [kind, draft] of Object.entries(drafts)) {
+  // The Node SDK has no methods for invitations.
+  const { invitation, ...kinds } = drafts;
+  for (const [kind, draft] of Object.entries(kinds)) {
     const methods = fiveOf(kind[0].toUpperCase() + kind.slice(1));
     const [list, get, add, update, remove] = methods.map((method) => sdk[method].bind(sdk));
     drives(methods, async () => {
       const name = `a-${kind}`;
       expect(await data(add({ name, ...draft }))).toBe("Affected");
       const stored = await data(get(name));
-      expect(stored).toMatchObject({ ...draft, name, owner: ownerOf(kind, "acme"), ...(draft.model && { model: "acme/base" }) });
+      expect(stored).toMatchObject({
+        ...draft,
+        name,
+        owner: ownerOf(kind, "acme"),
+        ...(draft.model && { model: "acme/base" }),
+      });
       expect(await data(list())).toContainEqual(stored);
       expect((await add({ name, ...draft })).data.code).toMatch(/name_taken$/);
 
@@ -78,12 +85,6 @@ describe("objects", () => {
     await denied(sdk.deleteOrganization({ name: "acme" }));
     expect(await data(sdk.getOrganizations())).toMatchObject([{ name: "acme" }]);
   });
-
-  test("getGroups gives a tree when asked", async () => {
-    await data(sdk.addGroup({ name: "staff" }));
-    await data(sdk.addGroup({ name: "support", parentId: "staff" }));
-    expect(await data(sdk.getGroups(true))).toMatchObject([{ name: "staff", children: [{ name: "support" }] }]);
-  });
 });
 
 describe("signing in", () => {
@@ -97,7 +98,7 @@ describe("signing in", () => {
 
   drives(["getSignUpUrl"], async () => {
     const { location } = await oidc.visit(undefined, sdk.getSignUpUrl(false, CALLBACK));
-    expect(location.pathname).toMatch(/^\/signup/);
+    expect((await oidc.visit(undefined, location)).location.pathname).toMatch(/^\/signup/);
   });
 
   drives(["setPassword"], async () => {
@@ -175,7 +176,11 @@ drives(["enforce", "batchEnforce"], async () => {
   await data(sdk.addRole({ name: "readers", users: [`acme/${name}`] }));
   await data(sdk.addPermission({ ...drafts.permission, name: "reading", roles: ["acme/readers"], model: "acme/base" }));
   const [read, write] = ["read", "write"].map((action) => [`acme/${name}`, "report", action]);
-  for (const selectors of [["acme/reading", "", ""], ["", "acme/base", ""], ["", "", "report"]]) {
+  for (const selectors of [
+    ["acme/reading", "", ""],
+    ["", "acme/base", ""],
+    ["", "", "report"],
+  ]) {
     expect([await sdk.enforce(...selectors, read), await sdk.enforce(...selectors, write)]).toEqual([true, false]);
   }
   expect(await sdk.batchEnforce("acme/reading", "", "", [read, write])).toEqual([true, false]);

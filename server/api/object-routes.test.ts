@@ -30,7 +30,10 @@ describe.each(Object.entries(drafts))("%s", async (kind, draft) => {
     expect(await list("value=item_")).toEqual(["", null]);
   });
 
-  test.runIf(draft.displayName)("writes only the columns named", async () => {
+  // An adapter is a name and no more.
+  if (!draft.displayName) return;
+
+  test("writes only the columns named", async () => {
     const id = `${owner}/item-a`;
     const { updatedTime, ...before } = (await call(app, `/api/get-${kind}?id=${id}`)).data;
     await call(app, `/api/update-${kind}?id=${id}&columns=display_name`, { name: "renamed", displayName: "Second" });
@@ -58,7 +61,10 @@ test("sessions and tokens are paged, searched and sorted, and leave the lists wh
     const user = await instance.addUser(org, name);
     await openGrant(ctx, { session: { id: user.actor.sessionId }, user, application: app, scopes: [] });
   }
-  for (const [kind, field] of [["sessions", "name"], ["tokens", "user"]]) {
+  for (const [kind, field] of [
+    ["sessions", "name"],
+    ["tokens", "user"],
+  ]) {
     const list = (query) => call(app, `/api/get-${kind}?owner=acme&${query}`);
     const last = await list(`p=2&pageSize=2&sortField=${field}&sortOrder=descend`);
     expect(last).toMatchObject({ data: [{ [field]: "ana" }], data2: 3 });

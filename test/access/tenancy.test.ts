@@ -2,6 +2,7 @@ import * as client from "openid-client";
 import { afterAll, describe, expect, test } from "vitest";
 import { createApplication } from "@/lib/applications/write-applications";
 import { createGroup } from "@/lib/groups/write-groups";
+import { createInvitation } from "@/lib/invitations/write-invitations";
 import { createPermission } from "@/lib/permissions/write-permissions";
 import { isRefusal } from "@/lib/refusal";
 import { createRole } from "@/lib/roles/write-roles";
@@ -21,12 +22,17 @@ const { ctx, call } = oidc;
 async function furnished(name: string) {
   const org = await oidc.addOrg(name);
   const admin = await oidc.addUser(org, `${name}-admin`, { roles: ["admin"] });
-  const app = await oidc.addClient({ apiAccess: "manage", grantTypes: ["authorization_code", "client_credentials"] }, org);
+  const app = await oidc.addClient(
+    { apiAccess: "manage", grantTypes: ["authorization_code", "client_credentials"] },
+    org,
+  );
   await call(admin, "/api/add-model", { owner: name, name: "base", ...drafts.model });
   for (const [kind, draft] of Object.entries(drafts)) {
     const reply = await call(admin, `/api/add-${kind}`, { owner: name, name: `${name}-${kind}`, ...draft });
     expect(reply.data, reply.msg).toBe("Affected");
   }
+  const mailServer = { category: "Email", host: "mail.test", port: 587, clientId2: "hello@example.com" };
+  await call(admin, "/api/add-provider", { owner: name, name: `${name}-mail`, ...mailServer });
   const userToken = await oidc.signIn(app, admin);
   return { ...org, admin, app, userToken, appToken: await client.clientCredentialsGrant(app.config) };
 }
@@ -39,6 +45,7 @@ const intruders = { ...managers, "admin's token": bearer(home.userToken) };
 const [token] = (await call(target.admin, "/api/get-tokens")).data;
 const objects = [
   ...Object.keys(drafts).map((kind) => [kind, ownerOf(kind, "target"), `target-${kind}`]),
+  ["provider", "target", "target-mail"],
   ["organization", "admin", "target"],
   ["session", "target", "target-admin"],
   ["token", "admin", token.name],
@@ -67,12 +74,16 @@ describe.each(objects)("another organization's %s", (kind, owner, name) => {
     const own = `id=${ownerOf(kind, "home")}/home-${kind}`;
     expect(await call(who, `/api/delete-${kind}?${own}`, { owner, name })).toMatchObject(denied);
     if (kind !== "session" && kind !== "token") {
-      expect(await call(who, `/api/update-${kind}?${byId}`, { owner: "home", displayName: "Mine" })).toMatchObject(denied);
+      expect(await call(who, `/api/update-${kind}?${byId}`, { owner: "home", displayName: "Mine" })).toMatchObject(
+        denied,
+      );
     }
     if (kind in drafts) {
       const across = { owner, organization: "target" };
       expect((await call(who, `/api/update-${kind}?${own}`, across)).status).toBe("error");
-      expect(await call(who, `/api/add-${kind}`, { ...drafts[kind], ...across, name: "planted" })).toMatchObject(denied);
+      expect(await call(who, `/api/add-${kind}`, { ...drafts[kind], ...across, name: "planted" })).toMatchObject(
+        denied,
+      );
     }
     expect(await read()).toEqual(before);
   });
@@ -95,6 +106,9 @@ describe("references by name", () => {
     ["permission", "model", one("model")],
     ["enforcer", "model", one("model")],
     ["enforcer", "adapter", one("adapter")],
+    ["invitation", "signupGroup", one("group")],
+    ["invitation", "roles", list("role")],
+    ["invitation", "application", (org) => `${org}-application`],
     ["application", "cert", (org) => `${org}-cert`],
     ["application", "providers", (org) => [{ owner: org, name: `${org}-provider` }]],
     ["application", "requiredGroups", list("group")],
@@ -120,7 +134,12 @@ describe("references by name", () => {
 // The console's forms send ids, which name no organization.
 describe("references by id", async () => {
   const idIn = async (table, org) =>
-    (await ctx.pool.query(`select id from ${table} where org_id = $1 and name like $2 order by name desc`, [org.id, `${org.name}-%`])).rows[0].id;
+    (
+      await ctx.pool.query(`select id from ${table} where org_id = $1 and name like $2 order by name desc`, [
+        org.id,
+        `${org.name}-%`,
+      ])
+    ).rows[0].id;
   const grant = { resources: ["report"], actions: ["read"] };
   const modelId = await idIn("models", home);
   await call(home.admin, "/api/add-adapter", { owner: "home", name: "home-unused" });
@@ -137,10 +156,18 @@ describe("references by id", async () => {
     ["a permission's model", createPermission, "models", (id) => ({ ...grant, modelId: id })],
     ["a rule set's model", createRuleSet, "models", (id) => ({ modelId: id })],
     ["a rule set's adapter", createRuleSet, "adapters", (id) => ({ modelId, adapterId: id })],
+    ["an invitation's groups", createInvitation, "groups", (id) => ({ groupIds: [id] })],
+    ["an invitation's roles", createInvitation, "roles", (id) => ({ roleIds: [id] })],
+    ["an invitation's application", createInvitation, "applications", (id) => ({ applicationId: id })],
     ["an application's key", createApplication, "signing_keys", (id) => ({ signingKeyId: id })],
     ["an application's groups", createApplication, "groups", (id) => ({ groupIds: [id] })],
     ["an application's roles", createApplication, "roles", (id) => ({ roleIds: [id] })],
-    ["an application's providers", createApplication, "providers", (id) => ({ providers: [{ providerId: id, requiredGroups: [] }] })],
+    [
+      "an application's providers",
+      createApplication,
+      "providers",
+      (id) => ({ providers: [{ providerId: id, requiredGroups: [] }] }),
+    ],
   ])("%s cannot be another organization's", async (_, create, table, fields) => {
     const referTo = async (org) =>
       create(ctx, home.admin.actor, { orgId: home.id, name: `new-${++made}`, ...fields(await idIn(table, org)) });

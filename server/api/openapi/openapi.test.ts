@@ -48,6 +48,6 @@ test("the reference page shows every operation, and keeps text as text", async (
   const { response } = await call(undefined, "/api/docs");
   expect(response.headers["content-type"]).toContain("text/html");
   for (const { operationId } of operations) expect(response.body).toContain(`id="${operationId}"`);
-  expect(response.body).toContain("<code>modelText</code>");
+  for (const field of ["modelText", "customAuthUrl"]) expect(response.body).toContain(`<code>${field}</code>`);
   expect(referencePage({ info: { title: "<b>", description: "" }, paths: {} })).not.toContain("<b>");
 });

@@ -17,6 +17,7 @@ interface Schema {
   type?: string | string[];
   description?: string;
   enum?: unknown[];
+  allOf?: Schema[];
   anyOf?: Schema[];
   items?: Schema;
   properties?: Record<string, Schema>;
@@ -44,6 +45,7 @@ function table(caption: string, rows: string[]): string {
 }
 
 function bodyRows(body: Schema | undefined): string[] {
+  if (body?.allOf) return body.allOf.flatMap(bodyRows);
   if (!body?.properties) return body ? [row("(body)", body)] : [];
   return Object.entries(body.properties).map(([name, field]) => row(name, field, body.required?.includes(name)));
 }

@@ -40,13 +40,14 @@ export async function requestEmailChange(ctx: Context, { actor, session }: Signe
     }
     await endLinks(tx, PURPOSE, user.id);
     url.searchParams.set("token", await issueLink(ctx, tx, PURPOSE, user, email));
-    await queueMail(ctx, tx, {
+    const letter = {
       to: email,
       subject: "Confirm your new email address",
       body: `Someone asked to use ${email} for their account at ${url.host}.`,
       action: { label: "Confirm this address", url: url.href },
       note: "The link works once, for an hour. If that was not you, ignore this mail.",
-    });
+    };
+await queueMail(ctx, tx, letter, user.orgId);
     record("send-link", { object: aboutUser(user), after: { purpose: PURPOSE, email } });
   });
 }
@@ -69,12 +70,13 @@ export async function confirmEmailChange(ctx: Context, actor: Actor, token: stri
     const after = only(await onViolation(update.returning(), userConflicts));
     record("update-user", { object: aboutUser(after), before, after });
     if (!before.email) return;
-    await queueMail(ctx, tx, {
+    const notice = {
       to: before.email,
       subject: "Your email address was changed",
       body: `The account ${before.email} at ${new URL(ctx.config.url).host} now uses ${email}.`,
       note: "If that was not you, tell an admin of your organization at once.",
-    });
+    };
+await queueMail(ctx, tx, notice, before.orgId);
   });
 }
 

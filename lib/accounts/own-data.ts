@@ -1,4 +1,4 @@
-import { and, eq, gt, or } from "drizzle-orm";
+import { and, eq, gt, gte, or } from "drizzle-orm";
 import { auditEvents, knownNetworks, type AuditEvent, type User } from "@/db/schema";
 import { withoutSecrets } from "@/lib/changes/snapshot";
 import type { Context } from "@/lib/context";
@@ -38,17 +38,16 @@ export async function ownData(ctx: Context, { actor, organization }: SignedIn): 
 /** A history can be long, so it is read in batches and written as the document's last member. */
 async function* withHistory(ctx: Context, user: User, data: object): AsyncGenerator<string> {
   yield `${JSON.stringify(data, null, 2).slice(0, -2)},\n  "history": [`;
+  // An id can be given again after a deletion, even in another organization.
   const theirs = or(
-    and(eq(auditEvents.objectId, user.id), eq(auditEvents.objectKind, "user")),
-    and(eq(auditEvents.actorId, user.id), eq(auditEvents.actorKind, "user")),
+    and(eq(auditEvents.objectId, user.id), eq(auditEvents.objectKind, "user"), eq(auditEvents.orgId, user.orgId)),
+    and(eq(auditEvents.actorId, user.id), eq(auditEvents.actorKind, "user"), gte(auditEvents.at, user.createdAt)),
   );
-  // An imported id may once have been that of someone in another organization.
-  const here = or(eq(auditEvents.orgId, user.orgId), gt(auditEvents.at, user.createdAt));
   for (let last = 0; ;) {
     const batch = await ctx.db
       .select()
       .from(auditEvents)
-      .where(and(theirs, here, gt(auditEvents.id, last)))
+      .where(and(theirs, gt(auditEvents.id, last)))
       .orderBy(auditEvents.id)
       .limit(HISTORY_BATCH);
     const newest = batch.at(-1);

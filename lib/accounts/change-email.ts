@@ -47,7 +47,7 @@ export async function requestEmailChange(ctx: Context, { actor, session }: Signe
       action: { label: "Confirm this address", url: url.href },
       note: "The link works once, for an hour. If that was not you, ignore this mail.",
     };
-await queueMail(ctx, tx, letter, user.orgId);
+    await queueMail(ctx, tx, letter, user.orgId);
     record("send-link", { object: aboutUser(user), after: { purpose: PURPOSE, email } });
   });
 }
@@ -76,7 +76,7 @@ export async function confirmEmailChange(ctx: Context, actor: Actor, token: stri
       body: `The account ${before.email} at ${new URL(ctx.config.url).host} now uses ${email}.`,
       note: "If that was not you, tell an admin of your organization at once.",
     };
-await queueMail(ctx, tx, notice, before.orgId);
+    await queueMail(ctx, tx, notice, before.orgId);
   });
 }
 

@@ -11,7 +11,11 @@ import { HISTORY_BATCH } from "./own-data";
 import { LINK_LIMITS } from "./request-link";
 
 const NEW = "ana@example.org";
-const refusal = (promise) => promise.then(() => "none", ({ code }) => code);
+const refusal = (promise) =>
+  promise.then(
+    () => "none",
+    ({ code }) => code,
+  );
 
 async function withAna(fields = {}) {
   const instance = await mailingInstance();

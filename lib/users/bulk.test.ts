@@ -64,7 +64,9 @@ test("unlocking lifts one person's locks, by address and by username, and is rec
   await addUser(builtIn, "bob", { password });
   const names = ["ana", ana.email, "bob"];
   const tryAll = async (password) =>
-    (await Promise.all(names.map((username) => call(null, "/api/login", { username, password })))).map(({ http }) => http);
+    (await Promise.all(names.map((username) => call(null, "/api/login", { username, password })))).map(
+      ({ http }) => http,
+    );
   for (let n = 0; n < GUESSES.accountFromNetwork; n++) await tryAll("a wrong guess");
   expect(await tryAll(password)).toEqual([429, 429, 429]);
   expect(await wrongPasswordsOf(ctx, manager.actor, ana.id)).toBe(GUESSES.accountFromNetwork);

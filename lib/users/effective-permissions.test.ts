@@ -6,11 +6,17 @@ test("effective permissions are those in force, with only the subjects that reac
   const { ctx, builtIn, addUser, call } = await testInstance();
   const [boss, ana] = [await addUser(builtIn, "boss", { roles: ["owner"] }), await addUser(builtIn, "ana")];
   const add = async (kind, name, fields) =>
-    expect(await call(boss, `/api/add-${kind}`, { owner: "built-in", name, ...fields })).toMatchObject({ status: "ok" });
+    expect(await call(boss, `/api/add-${kind}`, { owner: "built-in", name, ...fields })).toMatchObject({
+      status: "ok",
+    });
   await add("role", "writer", { users: ["built-in/ana"] });
   await add("role", "chief", { users: ["built-in/boss"] });
   const rule = { resources: ["news"], actions: ["read"] };
-  await add("permission", "shared", { ...rule, users: ["built-in/boss"], roles: ["built-in/writer", "built-in/chief"] });
+  await add("permission", "shared", {
+    ...rule,
+    users: ["built-in/boss"],
+    roles: ["built-in/writer", "built-in/chief"],
+  });
   await add("permission", "off", { ...rule, users: ["built-in/ana"], isEnabled: false });
   await add("permission", "others", { ...rule, roles: ["built-in/chief"] });
 

@@ -1,8 +1,9 @@
-import { UsersRound } from "lucide-react";
+import { Upload, UsersRound } from "lucide-react";
 import type { Metadata } from "next";
 import { forPage } from "@/app/_lib/for-page";
 import { inConsole } from "@/app/_lib/session";
 import { Identity } from "@/components/ui/avatar";
+import { ButtonLink } from "@/components/ui/button";
 import { type Column, DataTable } from "@/components/ui/data-table";
 import type { Filter } from "@/components/ui/list-controls";
 import { PageHeader } from "@/components/ui/page-header";
@@ -14,6 +15,7 @@ import { listUsers, type UserView } from "@/lib/users/read-users";
 import { userQuery } from "@/lib/users/schemas";
 import { BulkActions } from "./bulk-actions";
 import { userHref } from "./href";
+import { ExportUsersDialog } from "./import/export-dialog";
 import { NewUserDialog } from "./new-user-dialog";
 import { ConsoleRoleBadges, UserStatus } from "./user-badges";
 
@@ -80,7 +82,17 @@ export default async function UsersPage({ searchParams }: { searchParams: Promis
       <PageHeader
         title="Users"
         description={`Everyone with an account in ${org.displayName || org.name}.`}
-        actions={can(ctx, actor, org.id, "user", "create") && <NewUserDialog orgId={org.id} passwords={passwords} />}
+        actions={
+          can(ctx, actor, org.id, "user", "create") && (
+            <>
+              <ExportUsersDialog orgId={org.id} />
+              <ButtonLink href="/admin/users/import">
+                <Upload /> Import
+              </ButtonLink>
+              <NewUserDialog orgId={org.id} passwords={passwords} />
+            </>
+          )
+        }
       />
       <Selection ids={page.rows.map(({ id }) => id)}>
         <DataTable

@@ -20,6 +20,14 @@ const commands = new Map<string, Command>([
     },
   ],
   [
+    "export",
+    {
+      usage: "export [--secrets] [-o FILE]",
+      summary: "Write the instance as an init_data.json. --secrets adds password hashes, keys and client secrets.",
+      load: () => import("./export"),
+    },
+  ],
+  [
     "enforce",
     {
       usage: "enforce -m MODEL -p POLICY ARG…",

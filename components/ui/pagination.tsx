@@ -4,13 +4,13 @@ import type { Page } from "@/lib/lists/schemas";
 import { Button, buttonClass } from "./button";
 import { QueryLink } from "./list-controls";
 
-export function Pagination({ page: { rows, total, page, pageSize } }: { page: Page<unknown> }) {
+export function Pagination({ page: { rows, total, more, page, pageSize } }: { page: Page<unknown> }) {
   const before = (page - 1) * pageSize;
   const [first, last, all] = [before + 1, before + rows.length, total].map((count) => count.toLocaleString("en"));
   return (
     <div className="flex min-h-8 items-center justify-between gap-4 pl-1 text-[13px] text-muted">
       <p aria-live="polite" className="tabular-nums">
-        {first}–{last} of {all}
+        {first}–{last} of {more ? `more than ${all}` : all}
       </p>
       {total > pageSize && (
         <nav aria-label="Pages" className="flex gap-2">

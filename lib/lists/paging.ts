@@ -1,4 +1,4 @@
-import { asc, desc, ilike, or, type SQL } from "drizzle-orm";
+import { asc, desc, ilike, or, sql, type SQL } from "drizzle-orm";
 import type { PgColumn, PgSelect, PgTable } from "drizzle-orm/pg-core";
 import type { Database } from "@/db/connect";
 import { Refusal } from "@/lib/refusal";
@@ -25,15 +25,23 @@ export interface Listing {
   sort: Columns;
   /** Sorted by this, newest first, when the query names none of them. */
   newest: PgColumn | SQL;
+  /** Counts only so many rows beyond the page. An exact count reads every match, which a huge table cannot afford. */
+  countAhead?: number;
+}
+
+function countUpTo(db: Database, { table, where }: Listing, most: number): Promise<number> {
+  return db.$count(sql`(select from ${table} where ${where ?? sql`true`} limit ${most}) as counted`);
 }
 
 /** One page of `select`, a `$dynamic()` query from the listing's table, with the count of all matches. */
 export async function readPage<Select extends PgSelect>(
   db: Database,
   select: Select,
-  { table, where, sort, newest }: Listing,
+  listing: Listing,
   { page, pageSize = PAGE_SIZE, ...query }: ListQuery,
 ): Promise<Page<Awaited<Select>[number]>> {
+  const { table, where, sort, newest, countAhead = Infinity } = listing;
+  const most = (page - 1) * pageSize + Math.max(countAhead, 2 * pageSize);
   const chosen = query.sort !== undefined && Object.hasOwn(sort, query.sort) ? sort[query.sort] : undefined;
   const direction = (query.order ?? (chosen ? "asc" : "desc")) === "asc" ? asc : desc;
   const [rows, total] = await Promise.all([
@@ -43,7 +51,7 @@ export async function readPage<Select extends PgSelect>(
       .orderBy(direction(chosen ?? newest), direction(table.id))
       .limit(pageSize)
       .offset((page - 1) * pageSize),
-    db.$count(table, where),
+    most === Infinity ? db.$count(table, where) : countUpTo(db, listing, most + 1),
   ]);
-  return { rows, total, page, pageSize };
+  return total > most ? { rows, total: most, more: true, page, pageSize } : { rows, total, page, pageSize };
 }

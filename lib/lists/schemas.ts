@@ -24,6 +24,8 @@ export interface ListQuery extends z.infer<typeof listQuery> {
 export interface Page<T> {
   rows: T[];
   total: number;
+  /** Counting stopped at `total`, and there are more. */
+  more?: boolean;
   page: number;
   pageSize: number;
 }

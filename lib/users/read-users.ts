@@ -32,6 +32,8 @@ const view = {
   )`,
 };
 
+const COUNTED_AHEAD = 10_000;
+
 const shownName = sql`lower(coalesce(nullif(${displayName}, ''), ${name}))`;
 
 const statuses = {
@@ -92,7 +94,9 @@ export async function listUsers(ctx: Context, actor: Actor, orgId: string, query
     updatedAt,
     lastSignInAt: sql`coalesce(${users.lastSignInAt}, '-infinity')`,
   };
-  const listing = { table: users, where, sort, newest: createdAt };
+  // A caller that sets its own page size works out the number of pages from the total, so it gets the exact one.
+  const countAhead = query.pageSize === undefined ? COUNTED_AHEAD : undefined;
+  const listing = { table: users, where, sort, newest: createdAt, countAhead };
   return readPage(ctx.db, ctx.db.select(view).from(users).$dynamic(), listing, query);
 }
 

@@ -8,7 +8,10 @@ import { startServer, type LocalServer } from "./process";
 export interface Gatehouse extends LocalServer {
   /** Posts as the owner and gives the reply's `data`. A string goes as it is, anything else as JSON. */
   post(route: string, body: unknown): Promise<unknown>;
+  /** The HTML of a page, as the owner sees it. */
+  page(route: string): Promise<string>;
   databaseUrl(): Promise<string>;
+  dataDir: string;
 }
 
 /** Runs the production build's `gatehouse start`, on an embedded PostgreSQL of its own that `stop` removes. */
@@ -41,7 +44,14 @@ export async function startGatehouse(env: Record<string, string> = {}): Promise<
     await (await fetch(`http://127.0.0.1:${port}/`)).text();
     const login = { type: "login", organization: "built-in", application: "app-built-in", username: "admin", password };
     const { cookie } = await post(port, "/api/login", login, "");
-    return { port, stop, databaseUrl, post: async (route, body) => (await post(port, route, body, cookie)).data };
+    return {
+      port,
+      stop,
+      databaseUrl,
+      dataDir: folder,
+      page: async (route) => (await fetch(`http://127.0.0.1:${port}${route}`, { headers: { cookie } })).text(),
+      post: async (route, body) => (await post(port, route, body, cookie)).data,
+    };
   } catch (error) {
     await stop();
     throw error;

@@ -1,6 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { addApplication, type Gatehouse } from "./gatehouse";
 
+/** `BENCH_SCALE=0.1` tries the subjects with many users at a tenth of their size. */
+export const SCALE = Number(process.env.BENCH_SCALE ?? 1);
+
 export interface Person {
   name: string;
   email: string;

@@ -4,6 +4,7 @@ import {
   Building2,
   FileKey,
   FolderTree,
+  Import,
   KeyRound,
   LayoutDashboard,
   Link2,
@@ -53,5 +54,6 @@ export const navigation: NavigationEntry[] = [
   { label: "Webhooks", href: "/admin/webhooks", icon: Webhook, resource: "webhook", group: "Connect" },
   { label: "Deliveries", href: "/admin/deliveries", icon: Send, resource: "webhook", group: "Monitor" },
   { label: "Audit log", href: "/admin/audit", icon: ScrollText, resource: "audit", group: "Monitor" },
+  { label: "Import", href: "/admin/import", icon: Import, resource: "system", group: "Monitor" },
   { label: "System", href: "/admin/system", icon: Server, resource: "system", group: "Monitor" },
 ];

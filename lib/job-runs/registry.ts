@@ -1,4 +1,5 @@
 import { exportAuditJob } from "@/lib/audit/export-audit";
+import { importInitDataJob } from "@/lib/init-data/import-job";
 import { exportRulesJob, importRulesJob } from "@/lib/rules/jobs";
 import { exportUsersJob } from "@/lib/user-files/export-users";
 import { importUsersJob } from "@/lib/user-files/import-users";
@@ -7,6 +8,7 @@ import type { Job } from "./job";
 
 /** Every kind of job. */
 export const jobs: Job[] = [
+  importInitDataJob,
   importRulesJob,
   exportRulesJob,
   exportAuditJob,

@@ -5,7 +5,6 @@ import { addDemo } from "@/lib/demo/add-demo";
 import { openInstance, testInstance } from "@/test/instance";
 import { login } from "@/test/portal";
 import { importInitData } from "../import/import-init-data";
-import { changedAnything } from "../import/report";
 import { exportInitData } from "./export-init-data";
 
 const source = await openInstance();
@@ -49,6 +48,7 @@ const { entries } = await importInitData(
       { owner, name: "zoe", password: SECRETS.hash, passwordType: "bcrypt", groups: ["mill/staff", "mill/bakers"] },
       { owner, name: "abe", ...digest, passwordType: "md5-salt", github: "42", isAdmin: true },
     ],
+    adapters: [{ owner, name: "rules", useSameDb: true }],
     invitations: [{ owner, name: "join", code: SECRETS.code, quota: 3, signupGroup: "mill/staff" }],
     webhooks: [
       {
@@ -82,7 +82,8 @@ test("secrets are written only on request", async () => {
 
 test("a file without secrets imports into its own instance, and changes nothing", async () => {
   const before = await exported(source, true);
-  expect(changedAnything(await importInitData(source.ctx, system, await exported(source, false)))).toBe(false);
+  const report = await importInitData(source.ctx, system, await exported(source, false));
+  expect(report.entries.filter(({ outcome }) => outcome !== "warning")).toEqual([]);
   expect(await exported(source, true)).toBe(before);
 });
 

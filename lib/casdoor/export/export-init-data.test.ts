@@ -1,7 +1,9 @@
 import { text } from "node:stream/consumers";
 import { afterAll, expect, test } from "vitest";
+import { keyPairs } from "@/db/schema";
 import { system } from "@/lib/access/actor";
 import { addDemo } from "@/lib/demo/add-demo";
+import { makeMaterial } from "@/lib/signing-keys/material";
 import { openInstance, testInstance } from "@/test/instance";
 import { login } from "@/test/portal";
 import { importInitData } from "../import/import-init-data";
@@ -66,6 +68,8 @@ test("export, import into an empty instance and export again gives the same file
   expect(empty).toEqual([]);
 
   const target = await testInstance();
+  // Test instances are all born with one key, as real ones are not.
+  await target.ctx.db.update(keyPairs).set(await makeMaterial(target.ctx, "built-in", { type: "es256" }));
   await importInitData(target.ctx, system, first);
   expect(await exported(target, true)).toBe(first);
   const abe = { organization: owner, application: "flour", username: "abe", password: "correct-horse" };

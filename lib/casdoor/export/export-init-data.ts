@@ -3,6 +3,7 @@ import { organizations, rules, ruleSets } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
+import { getInvitationByName } from "@/lib/invitations/read-invitations";
 import type { Organization } from "@/lib/organizations/read-organizations";
 import type { RuleLine } from "@/lib/rules/schemas";
 import { activeRules, SNAPSHOT } from "@/lib/rules/stored-rules";
@@ -109,10 +110,17 @@ async function* initData(ctx: Context, actor: Actor, secrets: boolean): AsyncGen
     enforcerPolicies: rulesText(rulesOf(ctx, orgs, eq(rules.ptype, "p"), ({ values }) => values)),
     // Ours: Casdoor's layout has no place for role links.
     enforcerRules: rulesText(rulesOf(ctx, orgs, ne(rules.ptype, "p"), ({ ptype, values }) => [ptype, ...values])),
-    // The API shows an owner the code, and a code lets its holder in.
-    invitations: objects(invitationKind, undefined, (row) =>
-      secrets ? row : { ...row, code: MASK, defaultCode: MASK },
-    ),
+    invitations: section(async function* (org) {
+      for (const row of await objectsOf(ctx, actor, invitationKind, org)) {
+        // The API cuts the expiry to seconds, and shows an owner the code, which lets its holder in.
+        const { expiresAt } = await getInvitationByName(ctx, actor, org.id, String(row.name));
+        yield {
+          ...row,
+          expireTime: expiresAt?.toISOString() ?? "",
+          ...(!secrets && { code: MASK, defaultCode: MASK }),
+        };
+      }
+    }),
     webhooks: objects(webhookKind, webhookSecrets),
   });
 }

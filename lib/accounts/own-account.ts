@@ -63,7 +63,7 @@ export async function proveOldPassword(ctx: Context, { id, passwordHash }: User,
 export async function changePassword(ctx: Context, actor: Actor, input: PasswordChange): Promise<void> {
   const proven = await ownRow(ctx.db, actor);
   await proveOldPassword(ctx, proven, input.oldPassword);
-  const passwordHash = await hashNewPassword(ctx, input.newPassword, "newPassword");
+  const passwordHash = await hashNewPassword(ctx, input.newPassword, "newPassword", proven.orgId);
 
   await change(ctx, actor, async (tx, record) => {
     const before = await lockOwnRow(tx, actor);
@@ -82,7 +82,7 @@ export async function changePassword(ctx: Context, actor: Actor, input: Password
 export async function setFirstPassword(ctx: Context, { actor, session }: SignedIn, password: string): Promise<void> {
   requireRecentSignIn(ctx, session);
   if (await hasPassword(ctx, actor)) throw new Refusal("account.has_password");
-  const passwordHash = await hashNewPassword(ctx, password, "newPassword");
+  const passwordHash = await hashNewPassword(ctx, password, "newPassword", requireUser(actor).orgId);
 
   await change(ctx, actor, async (tx, record) => {
     const before = await lockOwnRow(tx, actor);

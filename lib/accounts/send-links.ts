@@ -46,13 +46,14 @@ export async function sendLink(
 
   const { subject, body, label, otherwise } = letters[purpose];
   const hours = LINK_HOURS[purpose];
-  await queueMail(ctx, tx, {
+  const letter = {
     to: user.email,
     subject,
     body: body(`the account ${user.email} at ${url.host}`),
     action: { label, url: url.href },
     note: `The link works once, for ${hours === 1 ? "an hour" : `${hours} hours`}. ${otherwise}`,
-  });
+  };
+  await queueMail(ctx, tx, letter, user.orgId);
 }
 
 export function sendVerification(ctx: Context, tx: Database, user: User, destination: Destination = {}): Promise<void> {

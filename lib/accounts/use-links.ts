@@ -32,7 +32,7 @@ export async function previewLink(
 export async function resetPassword(ctx: Context, ip: string | null, token: string, password: string): Promise<void> {
   // Checked first, so that a stranger cannot make the server hash.
   const actor = await holder(ctx, ip, await checkLink(ctx, ctx.db, "reset", token));
-  const passwordHash = await hashNewPassword(ctx, password);
+  const passwordHash = await hashNewPassword(ctx, password, "password", actor.orgId);
 
   await change(ctx, actor, async (tx, record) => {
     const before = await spendLink(ctx, tx, "reset", token);

@@ -47,7 +47,7 @@ export async function signUp(ctx: Context, visit: Visit, input: SignUpRequest): 
   const { name: displayName, username: name, email, phone, emailCode } = input;
   const subject: CodeSubject = { orgId: portal.organization.id, purpose: "sign-up", typed: email };
   if (emailCode) await checkCode(ctx, ip, subject, emailCode);
-  const passwordHash = await hashNewPassword(ctx, input.password);
+  const passwordHash = await hashNewPassword(ctx, input.password, "password", portal.organization.id);
   const user = await change(ctx, anonymous(ip), async (tx, record) => {
     if (emailCode) await spendCode(ctx, tx, subject, emailCode);
     const fields = { name, displayName, email, phone, passwordHash, emailVerified: Boolean(emailCode) };

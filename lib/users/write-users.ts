@@ -50,7 +50,7 @@ export async function createUser(ctx: Context, actor: Actor, input: NewUser): Pr
   authorize(ctx, actor, input.orgId, "user", "create");
   if (consoleRoles.length > 0) authorizeGiving(ctx, actor, input.orgId, consoleRoles);
   await getOrganization(ctx, actor, input.orgId);
-  const passwordHash = password === undefined ? null : await hashNewPassword(ctx, password);
+  const passwordHash = password === undefined ? null : await hashNewPassword(ctx, password, "password", input.orgId);
   const emailVerified = Boolean(fields.email && fields.emailVerified);
 
   const { passwordHash: _, ...created } = await change(ctx, actor, async (tx, record) => {
@@ -73,9 +73,10 @@ export async function createUser(ctx: Context, actor: Actor, input: NewUser): Pr
  */
 export async function updateUser(ctx: Context, actor: Actor, id: string, patch: UserPatch): Promise<boolean> {
   const { password, groupIds, consoleRoles: wanted, ...rest } = patch;
+  const { orgId } = await getUser(ctx, actor, id);
   // Asked here too, so that a stranger cannot make the server hash.
-  authorize(ctx, actor, (await getUser(ctx, actor, id)).orgId, "user", "update");
-  const passwordHash = password === undefined ? undefined : await hashNewPassword(ctx, password);
+  authorize(ctx, actor, orgId, "user", "update");
+  const passwordHash = password === undefined ? undefined : await hashNewPassword(ctx, password, "password", orgId);
 
   return change(ctx, actor, async (tx, record) => {
     const before = await lockUserFor(ctx, actor, tx, id, "update");

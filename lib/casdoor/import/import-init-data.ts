@@ -77,8 +77,9 @@ export async function importInitData(
 
   const total = countRows(data);
   let done = 0;
-  const advance = (section: string, rows = 1): void =>
-    progress?.({ section, done: Math.min((done += rows), total), total });
+  function advance(section: string, rows = 1): void {
+    if (rows > 0) progress?.({ section, done: Math.min((done += rows), total), total });
+  }
   try {
     await change(ctx, actor, async (tx, record) => {
       // Nodes that start together take turns, and each sees what the one before it did.

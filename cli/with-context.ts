@@ -1,4 +1,3 @@
-import { findRunningEmbedded } from "@/db/embedded";
 import { parseConfig } from "@/lib/config";
 import { createContext, type Context } from "@/lib/context";
 import { checkSecret } from "@/lib/instance/check-secret";
@@ -9,8 +8,7 @@ import { createLog } from "@/server/log";
 /** Runs a command against the instance's database: the running server's if there is one, else opened just for this. */
 export async function withContext<T>(work: (ctx: Context) => Promise<T>): Promise<T> {
   const config = parseConfig(process.env);
-  const running = config.databaseUrl ? undefined : await findRunningEmbedded(config.dataDir);
-  const { databaseUrl, secret, close } = await openStorage(config, running);
+  const { databaseUrl, secret, close } = await openStorage(config, { share: true });
   try {
     // Standard output is the command's own.
     const ctx = await createContext({ config, databaseUrl, secret, log: createLog("warn", process.stderr) });

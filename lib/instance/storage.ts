@@ -1,6 +1,6 @@
 import { access, constants } from "node:fs/promises";
 import path from "node:path";
-import { startEmbedded, type EmbeddedDatabase } from "@/db/embedded";
+import { findRunningEmbedded, startEmbedded, type EmbeddedDatabase } from "@/db/embedded";
 import { makePrivateFolder } from "@/db/embedded/account";
 import { migrate, migrationPool } from "@/db/migrate";
 import { ensureSecretFile } from "@/db/secret-file";
@@ -16,10 +16,10 @@ export interface Storage {
   close(): Promise<void>;
 }
 
-/** `running` is the address of the embedded database, when another process runs it already. */
-export async function openStorage(config: Config, running?: string): Promise<Storage> {
+/** With `share`, an embedded database that another process runs already is used as it is. */
+export async function openStorage(config: Config, { share = false } = {}): Promise<Storage> {
   const storage =
-    config.databaseUrl && config.secret ? external(config.databaseUrl, config.secret) : await own(config, running);
+    config.databaseUrl && config.secret ? external(config.databaseUrl, config.secret) : await own(config, share);
   const pool = migrationPool(storage.databaseUrl);
   try {
     await pool.query("select").catch(explainConnection);
@@ -37,11 +37,12 @@ function external(databaseUrl: string, secret: string): Storage {
   return { databaseUrl, secret, close: () => Promise.resolve() };
 }
 
-async function own({ dataDir, secret: givenSecret }: Config, running?: string): Promise<Storage> {
+async function own({ dataDir, secret: givenSecret }: Config, share: boolean): Promise<Storage> {
   try {
     await makePrivateFolder(dataDir);
     await access(dataDir, constants.W_OK);
     const secret = givenSecret ?? (await ensureSecretFile(path.join(dataDir, "secret")));
+    const running = share && (await findRunningEmbedded(dataDir));
     if (running) return external(running, secret);
     const embedded = await startEmbedded(dataDir);
     return { databaseUrl: embedded.url, secret, embedded, close: () => embedded.stop() };

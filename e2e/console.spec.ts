@@ -23,7 +23,15 @@ test("navigation and the overview show only what the person may use", async ({ p
   await signInToNewOrganization(page, instance, "user-manager");
   await page.goto("/admin");
   await expect(page.getByRole("link", { name: "Users 1" })).toBeVisible();
-  await expect(navigation(page).getByRole("link")).toHaveText(["Overview", "Users", "Roles"]);
+  await expect(navigation(page).getByRole("link")).toHaveText([
+    "Overview",
+    "Organizations",
+    "Users",
+    "Groups",
+    "Invitations",
+    "Linked accounts",
+    "Roles",
+  ]);
   await expect(page.getByRole("main").getByText(/Permissions|Recent activity|Create a role/)).toHaveCount(0);
   await expect(page.getByRole("button", { name: "Switch organization" })).toHaveCount(0);
 

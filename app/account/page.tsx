@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import { signedIn } from "@/app/_lib/session";
 import { Avatar } from "@/components/ui/avatar";
 import { hasPassword } from "@/lib/accounts/own-account";
+import { passwordHintOf } from "@/lib/passwords/rules";
 import { signedInRecently } from "@/lib/sign-in/again";
 import { DeleteAccountSection, DownloadSection } from "./data-sections";
 import { LinkedSection } from "./linked-section";
@@ -31,7 +32,12 @@ export default async function AccountPage() {
         <IamPasswordSection />
       ) : (
         <>
-          <PasswordSection user={user} hasPassword={await hasPassword(ctx, actor)} recent={recent} />
+          <PasswordSection
+            user={user}
+            hasPassword={await hasPassword(ctx, actor)}
+            recent={recent}
+            hint={passwordHintOf(organization)}
+          />
           <LinkedSection />
         </>
       )}

@@ -6,7 +6,6 @@ import { PasswordField, TextField } from "@/components/ui/fields";
 import { Form, FormActions, SubmitButton } from "@/components/ui/form";
 import { Section } from "@/components/ui/section";
 import type { MailedPurpose } from "@/lib/accounts/schemas";
-import { passwordHint } from "@/lib/passwords/schemas";
 import type { SignedIn } from "@/lib/sessions/find-session";
 import {
   changePasswordAction,
@@ -68,7 +67,12 @@ export function ChangeEmail({ recent }: { recent: boolean }) {
   );
 }
 
-export function PasswordSection({ user, hasPassword, recent }: Props & { hasPassword: boolean; recent: boolean }) {
+export function PasswordSection({
+  user,
+  hasPassword,
+  recent,
+  hint,
+}: Props & { hasPassword: boolean; recent: boolean; hint: string }) {
   if (!hasPassword) {
     return (
       <Section
@@ -79,7 +83,7 @@ export function PasswordSection({ user, hasPassword, recent }: Props & { hasPass
         {recent ? (
           <Form action={setFirstPasswordAction} submit="Set password">
             <HiddenUsername value={user.email ?? user.name} />
-            <NewPassword />
+            <NewPassword hint={hint} />
           </Form>
         ) : (
           <div>
@@ -98,16 +102,14 @@ export function PasswordSection({ user, hasPassword, recent }: Props & { hasPass
       >
         <HiddenUsername value={user.email ?? user.name} />
         <PasswordField name="oldPassword" label="Current password" autoComplete="current-password" required />
-        <NewPassword />
+        <NewPassword hint={hint} />
       </Form>
     </Section>
   );
 }
 
-function NewPassword() {
-  return (
-    <PasswordField name="newPassword" label="New password" hint={passwordHint} autoComplete="new-password" required />
-  );
+function NewPassword({ hint }: { hint: string }) {
+  return <PasswordField name="newPassword" label="New password" hint={hint} autoComplete="new-password" required />;
 }
 
 export function IamPasswordSection() {

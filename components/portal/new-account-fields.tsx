@@ -1,8 +1,13 @@
 import { PasswordField, TextField } from "@/components/ui/fields";
-import { passwordHint } from "@/lib/passwords/schemas";
 
-/** `email` is an address that was given in an earlier step. */
-export function NewAccountFields({ email, asksUsername }: { email?: string; asksUsername?: boolean }) {
+interface Props {
+  /** An address that was given in an earlier step. */
+  email?: string;
+  asksUsername?: boolean;
+  passwordHint: string;
+}
+
+export function NewAccountFields({ email, asksUsername, passwordHint }: Props) {
   return (
     <>
       <TextField name="name" label="Name" autoComplete="name" autoFocus={!email} required />

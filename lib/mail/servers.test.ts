@@ -1,8 +1,12 @@
 import { once } from "node:events";
+import { eq } from "drizzle-orm";
 import { SMTPServer } from "smtp-server";
 import { expect, onTestFinished, test } from "vitest";
-import { mailServers } from "@/db/schema";
+import { mailServers, users } from "@/db/schema";
 import { system } from "@/lib/access/actor";
+import { checkLink, issueLink } from "@/lib/links/links";
+import { updateUser } from "@/lib/users/write-users";
+import { checkCode, issueVerificationCode } from "@/lib/verification-codes/codes";
 import { testInstance } from "@/test/instance";
 import { mailingInstance } from "@/test/jobs";
 import { startMailbox } from "@/test/smtp";
@@ -30,6 +34,40 @@ test("an organization's server carries its mail, but none to someone with a cons
   expect((await own.next(ana.email)).from).toBe("id@acme.test");
   await mailbox.next(boss.email);
   expect([own.all(boss.email), mailbox.all(ana.email)]).toEqual([[], []]);
+});
+
+test("a console role ends the links and codes that such a server may have carried, for that user alone", async () => {
+  const { ctx, addOrg, addUser } = await testInstance();
+  const org = await addOrg("acme");
+  async function mailedTo(name) {
+    const { id } = await addUser(org, name);
+    const [account] = await ctx.db.select().from(users).where(eq(users.id, id));
+    const checks = [];
+    for (const purpose of ["reset", "change-email"]) {
+      const token = await issueLink(ctx, ctx.db, purpose, account, "new@acme.test");
+      checks.push(() => checkLink(ctx, ctx.db, purpose, token));
+    }
+    for (const typed of [account.email, name.toUpperCase()]) {
+      const subject = { orgId: org.id, purpose: "reset", typed, account };
+      const code = await issueVerificationCode(ctx, ctx.db, subject);
+      checks.push(() => checkCode(ctx, null, subject, code));
+    }
+    const outcomes = () =>
+      Promise.all(
+        checks.map((check) =>
+          check().then(
+            () => "works",
+            ({ code }) => code,
+          ),
+        ),
+      );
+    return { id, outcomes };
+  }
+  const [ana, bob] = [await mailedTo("ana"), await mailedTo("bob")];
+
+  await updateUser(ctx, system, ana.id, { consoleRoles: ["admin"] });
+  expect(await ana.outcomes()).toEqual(["link.invalid", "link.invalid", "code.incorrect", "code.incorrect"]);
+  expect(await bob.outcomes()).toEqual(["works", "works", "works", "works"]);
 });
 
 test("a private address is not reached", async () => {

@@ -5,7 +5,9 @@ import type { Actor, Grant } from "@/lib/access/actor";
 import { authorize, authorizeGrants } from "@/lib/access/authorize";
 import { consoleRole, type ConsoleRole } from "@/lib/access/schemas";
 import type { Context } from "@/lib/context";
+import { endLinks } from "@/lib/links/links";
 import { Refusal } from "@/lib/refusal";
+import { endResetCodes } from "@/lib/verification-codes/codes";
 
 export function grantOf(role: ConsoleRole, orgId: string): Grant & { role: ConsoleRole } {
   return { role, orgId: role === "owner" ? null : orgId };
@@ -33,6 +35,18 @@ export async function writeConsoleRoles(tx: Database, user: User, roles: readonl
   await tx.delete(consoleGrants).where(and(eq(consoleGrants.userId, user.id), here));
   if (roles.length === 0) return;
   await tx.insert(consoleGrants).values(roles.map((role) => ({ userId: user.id, ...grantOf(role, user.orgId) })));
+  await endMailedAccess(tx, user);
+}
+
+/** Call on giving a console role: earlier mail may have passed through a server that the organization's admins read. */
+export async function endMailedAccess(
+  tx: Database,
+  user: Pick<User, "id" | "orgId" | "email" | "name">,
+): Promise<void> {
+  // Codes go first, as one can be traded for a link.
+  await endResetCodes(tx, user);
+  await endLinks(tx, "reset", user.id);
+  await endLinks(tx, "change-email", user.id);
 }
 
 /** Call before an enabled owner stops being one, in the same transaction. */

@@ -1,5 +1,5 @@
 import { createHmac, randomInt } from "node:crypto";
-import { and, eq, gt, type SQL } from "drizzle-orm";
+import { and, eq, gt, inArray, type SQL } from "drizzle-orm";
 import type { Database } from "@/db/connect";
 import { verificationCodes, type User } from "@/db/schema";
 import type { Context } from "@/lib/context";
@@ -63,6 +63,15 @@ export async function checkCode(ctx: Context, ip: string | null, subject: CodeSu
   const isRight = async (): Promise<boolean> =>
     (await ctx.db.$count(verificationCodes, matching(ctx, subject, code))) > 0;
   if (!(await throttleGuess(ctx, limits, isRight))) throw new Refusal("code.incorrect");
+}
+
+/** Withdraws a user's reset codes, whether they were asked for by address or by username. */
+export async function endResetCodes(
+  tx: Database,
+  { orgId, email, name }: Pick<User, "orgId" | "email" | "name">,
+): Promise<void> {
+  const keys = [name, email ?? name].map((typed) => subjectKey({ orgId, purpose: "reset", typed }));
+  await tx.delete(verificationCodes).where(inArray(verificationCodes.key, keys));
 }
 
 /** Spends a code that `checkCode` has passed. Of any number who try at once, one succeeds. */

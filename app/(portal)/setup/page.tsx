@@ -6,6 +6,7 @@ import { PortalCard } from "@/components/portal/portal-card";
 import { SetupNeeded } from "@/components/portal/setup-needed";
 import { ButtonLink } from "@/components/ui/button";
 import { Form } from "@/components/ui/form";
+import { passwordHint } from "@/lib/passwords/schemas";
 import { hasOwner } from "@/lib/setup/first-owner";
 import { isSetupToken } from "@/lib/setup/setup-link";
 import { completeSetupAction } from "./actions";
@@ -33,7 +34,7 @@ export default async function SetupPage({ searchParams }: PortalPageProps) {
   return (
     <PortalCard title="Create the first admin" description="This account will own Gatehouse, and can add other admins.">
       <Form action={completeSetupAction} hidden={{ token }} submit="Create admin">
-        <NewAccountFields />
+        <NewAccountFields passwordHint={passwordHint} />
       </Form>
     </PortalCard>
   );

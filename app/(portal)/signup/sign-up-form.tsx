@@ -6,6 +6,7 @@ import { NewAccountFields } from "@/components/portal/new-account-fields";
 import { Form } from "@/components/ui/form";
 import { handoverPath } from "@/lib/iam/handover";
 import type { Offer } from "@/lib/iam/iam";
+import { passwordHintOf } from "@/lib/passwords/rules";
 import { portalParams, portalPath, type Portal } from "@/lib/sign-in/portal";
 import { sendSignUpCodeAction, signUpAction } from "./actions";
 import type { Invited } from "./invitation";
@@ -29,7 +30,11 @@ export function SignUpForm({ portal, offer, sentTo, invited }: SignUpFormProps) 
   return (
     <Form action={signUpAction} hidden={hidden} submit="Create account">
       {sentTo && <CodeField name="emailCode" />}
-      <NewAccountFields email={sentTo ?? invited?.email} asksUsername={offer.asksUsername} />
+      <NewAccountFields
+        email={sentTo ?? invited?.email}
+        asksUsername={offer.asksUsername}
+        passwordHint={passwordHintOf(portal.organization)}
+      />
       {sentTo && (
         <p className="text-muted">
           No mail, or the wrong address?{" "}

@@ -2,10 +2,17 @@ import { Plus } from "lucide-react";
 import { Dialog } from "@/components/ui/dialog";
 import { PasswordField, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import { passwordHint } from "@/lib/passwords/schemas";
 import { createUserAction } from "./actions";
 
-export function NewUserDialog({ orgId, passwords }: { orgId: string; passwords: boolean }) {
+export function NewUserDialog({
+  orgId,
+  passwords,
+  passwordHint,
+}: {
+  orgId: string;
+  passwords: boolean;
+  passwordHint: string;
+}) {
   const trigger = (
     <>
       <Plus /> New user

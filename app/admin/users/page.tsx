@@ -11,6 +11,7 @@ import { SelectAll, Selection, SelectRow } from "@/components/ui/selection";
 import { Time } from "@/components/ui/time";
 import { can } from "@/lib/access/authorize";
 import { consoleRoleLabels } from "@/lib/access/schemas";
+import { passwordHintOf } from "@/lib/passwords/rules";
 import { listUsers, type UserView } from "@/lib/users/read-users";
 import { userQuery } from "@/lib/users/schemas";
 import { BulkActions } from "./bulk-actions";
@@ -89,7 +90,7 @@ export default async function UsersPage({ searchParams }: { searchParams: Promis
               <ButtonLink href="/admin/users/import">
                 <Upload /> Import
               </ButtonLink>
-              <NewUserDialog orgId={org.id} passwords={passwords} />
+              <NewUserDialog orgId={org.id} passwords={passwords} passwordHint={passwordHintOf(org)} />
             </>
           )
         }

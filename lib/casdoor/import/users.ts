@@ -5,7 +5,7 @@ import { consoleGrants, groupMembers, groups, users, type User } from "@/db/sche
 import { edits } from "@/lib/changes/edits";
 import { BUILT_IN_ORGANIZATION } from "@/lib/organizations/schemas";
 import { isRefusal } from "@/lib/refusal";
-import { grantOf } from "@/lib/users/console-roles";
+import { endMailedAccess, grantOf } from "@/lib/users/console-roles";
 import { aboutUser } from "@/lib/users/insert-user";
 import { updateUser } from "@/lib/users/write-users";
 import { withdrawEmail, type Person } from "./people";
@@ -135,12 +135,13 @@ async function joinGroups(run: Run, placed: Placed[]): Promise<void> {
   }
 }
 
-async function appoint({ ctx, record, reporter }: Run, { person, id, orgId, changes }: Placed): Promise<void> {
+async function appoint({ ctx, record, reporter }: Run, { person, id, orgId, before, changes }: Placed): Promise<void> {
   const { roles, name, label } = person;
   if (roles.length === 0) return;
   const grants = roles.map((role) => ({ userId: id, ...grantOf(role, orgId) }));
   const added = await ctx.db.insert(consoleGrants).values(grants).onConflictDoNothing().returning();
   if (added.length > 0) {
+    if (before) await endMailedAccess(ctx.db, before);
     record("update-user", {
       object: { id, orgId, name },
       before: { consoleRoles: [] },

@@ -5,7 +5,6 @@ import { Alert } from "@/components/ui/alert";
 import { PasswordField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { Section } from "@/components/ui/section";
-import { passwordHint } from "@/lib/passwords/schemas";
 import { GUESSES } from "@/lib/sign-in/password-sign-in";
 import { wrongPasswordsOf } from "@/lib/users/restore-access";
 import {
@@ -19,7 +18,7 @@ import type { ViewedUser } from "./viewed-user";
 
 type Props = Pick<ViewedUser, "user" | "label" | "isSelf">;
 
-export function PasswordSection({ user, label, isSelf }: Props) {
+export function PasswordSection({ user, label, isSelf, hint }: Props & { hint: string }) {
   if (isSelf) {
     const link = <ButtonLink href="/account">Go to your account</ButtonLink>;
     return <Section title="Password" description="Change your own password on your account page." actions={link} />;
@@ -53,13 +52,7 @@ export function PasswordSection({ user, label, isSelf }: Props) {
               submit="Set password"
               done={<Alert tone="success">The password is set, and {label} is signed out everywhere.</Alert>}
             >
-              <PasswordField
-                name="password"
-                label="New password"
-                hint={passwordHint}
-                autoComplete="new-password"
-                required
-              />
+              <PasswordField name="password" label="New password" hint={hint} autoComplete="new-password" required />
             </Form>
           </Dialog>
         </>

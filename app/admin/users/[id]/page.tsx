@@ -7,6 +7,7 @@ import { Form } from "@/components/ui/form";
 import { Section } from "@/components/ui/section";
 import { Time } from "@/components/ui/time";
 import { getOrganization } from "@/lib/organizations/read-organizations";
+import { passwordHintOf } from "@/lib/passwords/rules";
 import { updateUserAction } from "../actions";
 import { DeleteSection, LockSection, PasswordSection, StatusSection } from "./account-sections";
 import { type UserPageProps, viewedUser } from "./viewed-user";
@@ -70,7 +71,7 @@ export default async function UserProfilePage(props: UserPageProps) {
         <>
           {!ctx.config.iam && (
             <>
-              <PasswordSection {...viewed} />
+              <PasswordSection {...viewed} hint={passwordHintOf(organization)} />
               <LockSection {...viewed} />
             </>
           )}

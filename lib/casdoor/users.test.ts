@@ -114,11 +114,18 @@ test("an application cannot touch an owner, and the only owner cannot leave", as
   }
 });
 
+test("add-user takes a ready hash, and refuses one that is not of its type", async () => {
+  const hashed = { password: "63330778c3c54f84d9a6fdaa01e9edba", passwordType: "md5-salt" };
+  const { api, hasPassword } = await setUp({ ...hashed, passwordSalt: "0123456789abcdef0123" });
+  expect([await hasPassword("correct-horse"), await hasPassword(hashed.password)]).toEqual([true, false]);
+  const mistyped = { owner: "acme", name: "ben", ...hashed, passwordType: "bcrypt" };
+  expect(await api("add-user", mistyped)).toMatchObject({ http: 400, field: "password" });
+});
+
 test("a hash is never stored as a password", async () => {
   const { api, update, hasPassword } = await setUp({ passwordType: "plain" });
   const hashed = { password: "63330778c3c54f84d9a6fdaa01e9edba", passwordType: "md5-salt" };
   const refused = { http: 400, field: "passwordType" };
-  expect(await api("add-user", { owner: "acme", name: "ben", ...hashed })).toMatchObject(refused);
   expect(await update(hashed)).toMatchObject(refused);
   expect(await update(hashed, "password")).toMatchObject(refused);
   expect(await update({ ...hashed, password: "***" })).toMatchObject({ data: "Unaffected" });

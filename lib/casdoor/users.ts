@@ -6,6 +6,7 @@ import type { ConsoleRole } from "@/lib/access/schemas";
 import type { Context } from "@/lib/context";
 import { getGroupByName } from "@/lib/groups/read-groups";
 import { getOrganization, getOrganizationByName, type Organization } from "@/lib/organizations/read-organizations";
+import type { ImportedPassword } from "@/lib/passwords/imported-hash";
 import { permissionsOfUser } from "@/lib/permissions/permissions-of-user";
 import { Refusal } from "@/lib/refusal";
 import { rolesOfUser } from "@/lib/roles/roles-of-user";
@@ -39,6 +40,7 @@ const body = goObject({
   properties: z.record(z.string(), z.string()).optional(),
   password: text,
   passwordType: text,
+  passwordSalt: text,
   isAdmin: flag,
   isForbidden: flag,
   isDeleted: flag,
@@ -49,10 +51,14 @@ const body = goObject({
   totpSecret: unsupported,
   mfaEmailEnabled: unsupported,
   mfaPhoneEnabled: unsupported,
-  // Checked on the whole body, because `columns=password` would drop the type and keep the hash.
-}).refine(({ password, passwordType }) => !givenPassword(password) || !passwordType || passwordType === "plain", {
-  path: ["passwordType"],
-  message: "Gatehouse cannot take a password hash. Send the password itself, and leave passwordType empty.",
+}).transform(({ password: sent, passwordType, passwordSalt, ...rest }) => {
+  // A hash and its type travel as one field, or `columns=password` would drop the type and keep the hash.
+  const password = givenPassword(sent);
+  const isHash = password !== undefined && passwordType && passwordType !== "plain";
+  const given: { password?: string | ImportedPassword } = {
+    password: isHash ? { password, passwordType, passwordSalt } : password,
+  };
+  return { ...rest, ...given };
 });
 
 type Body = z.infer<typeof body>;
@@ -117,7 +123,7 @@ function rolesFor(isAdmin: boolean | undefined, held: ConsoleRole[]): ConsoleRol
 function translate({ password, isAdmin, isForbidden, isDeleted, ...same }: Body, held: ConsoleRole[]): object {
   return {
     ...same,
-    password: givenPassword(password),
+    password: typeof password === "string" ? password : undefined,
     // Casdoor's soft deletion keeps the record and shuts the person out, which is what disabling does.
     disabled: isDeleted ? true : isForbidden,
     consoleRoles: rolesFor(isAdmin, held),
@@ -153,6 +159,8 @@ async function applyUpdate(
   input: Body,
 ): Promise<boolean> {
   checkOwner(organization, input.owner);
+  if (typeof input.password === "object")
+    throw invalid("passwordType", "Only add-user takes a hash. Send the password itself, and leave this empty.");
   if (input.id && input.id !== user.id) throw invalid("id", "A user's id never changes. Leave it as it is.");
   // Go sends "" for a name it was not given, and a name that stays need not pass today's rules again.
   const name = input.name === "" || input.name === user.name ? undefined : input.name;
@@ -190,7 +198,8 @@ export const userKind: ObjectKind<Body> = {
     if (!input.owner) throw invalid("owner", "Name the user's organization.");
     const organization = await getOrganizationByName(ctx, actor, input.owner);
     const groupIds = await resolveIds(ctx, actor, organization, "group", input.groups);
-    await createUser(ctx, actor, checked(newUser, { ...translate(input, []), orgId: organization.id, groupIds }));
+    const user = checked(newUser, { ...translate(input, []), orgId: organization.id, groupIds });
+    await createUser(ctx, actor, user, typeof input.password === "object" ? input.password : undefined);
   },
   async update(ctx, actor, id, input) {
     return applyUpdate(ctx, actor, await byName(ctx, actor, id), input);

@@ -7,10 +7,12 @@ import type { ConsoleRole } from "@/lib/access/schemas";
 import { change, type RecordEvent } from "@/lib/changes/change";
 import { edits, nextVersion } from "@/lib/changes/edits";
 import type { Context } from "@/lib/context";
+import { requireLocalPasswords } from "@/lib/iam/local-passwords";
 import { only, onViolation } from "@/lib/database-errors";
 import { setGroupsOf } from "@/lib/groups/members";
 import { getOrganization } from "@/lib/organizations/read-organizations";
 import { hashNewPassword } from "@/lib/passwords/hash-new-password";
+import { importedHash, type ImportedPassword } from "@/lib/passwords/imported-hash";
 import { endSessions } from "@/lib/sessions/end-sessions";
 import { authorizeGiving, inOrder, requireAnotherOwner, rolesIn, writeConsoleRoles } from "./console-roles";
 import { aboutUser, insertUser, userConflicts } from "./insert-user";
@@ -44,13 +46,21 @@ export function withNewEmail(user: User, email: string | null): Pick<User, "emai
   return { email, emailVerified: false, name: email && user.name.includes("@") ? email : user.name };
 }
 
-export async function createUser(ctx: Context, actor: Actor, input: NewUser): Promise<Omit<User, "passwordHash">> {
+/** `imported` is a hash from another system, given in place of a password. */
+export async function createUser(
+  ctx: Context,
+  actor: Actor,
+  input: NewUser,
+  imported?: ImportedPassword,
+): Promise<Omit<User, "passwordHash">> {
   const { password, groupIds, consoleRoles: wanted = [], ...fields } = input;
   const consoleRoles = inOrder(wanted);
   authorize(ctx, actor, input.orgId, "user", "create");
   if (consoleRoles.length > 0) authorizeGiving(ctx, actor, input.orgId, consoleRoles);
   await getOrganization(ctx, actor, input.orgId);
-  const passwordHash = password === undefined ? null : await hashNewPassword(ctx, password, "password", input.orgId);
+  if (imported) requireLocalPasswords(ctx, "password");
+  const chosen = password === undefined ? null : await hashNewPassword(ctx, password, "password", input.orgId);
+  const passwordHash = imported ? await importedHash(ctx, imported) : chosen;
   const emailVerified = Boolean(fields.email && fields.emailVerified);
 
   const { passwordHash: _, ...created } = await change(ctx, actor, async (tx, record) => {

@@ -22,6 +22,8 @@ export async function migrate(pool: pg.Pool, packageRoot: string): Promise<void>
     await requireSupportedServer(client);
     await client.query("select pg_advisory_lock(hashtext('gatehouse.migrate'))");
     await requireKnownSchema(client, migrations);
+    // It ships with PostgreSQL, and a database's owner may add it. Drizzle's schema cannot ask for one.
+    await client.query("create extension if not exists pg_trgm");
     await migrateSchema(drizzle(client), migrations);
     await migrateQueue({ pgPool: pool, logger: new Logger(() => () => {}) });
   } finally {

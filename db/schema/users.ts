@@ -21,7 +21,15 @@ export const users = pgTable(
   (table) => [
     uniqueIndex("users_name").on(table.orgId, sql`lower(${table.name})`),
     uniqueIndex("users_email").on(table.orgId, table.email),
-    index("users_created").on(table.orgId, table.createdAt),
+    index("users_created").on(table.orgId, table.createdAt, table.id),
+    // Search finds text anywhere in these.
+    index("users_search").using(
+      "gin",
+      table.name.op("gin_trgm_ops"),
+      table.displayName.op("gin_trgm_ops"),
+      table.email.op("gin_trgm_ops"),
+      table.phone.op("gin_trgm_ops"),
+    ),
     // People sign in with either, so a username must never be able to stand for someone else's address.
     check(
       "users_name_not_email",

@@ -720,7 +720,8 @@ CREATE INDEX "throttles_expiry" ON "throttles" USING btree ("expires_at");--> st
 CREATE INDEX "throttles_account" ON "throttles" USING btree ("account");--> statement-breakpoint
 CREATE UNIQUE INDEX "users_name" ON "users" USING btree ("org_id",lower("name"));--> statement-breakpoint
 CREATE UNIQUE INDEX "users_email" ON "users" USING btree ("org_id","email");--> statement-breakpoint
-CREATE INDEX "users_created" ON "users" USING btree ("org_id","created_at");--> statement-breakpoint
+CREATE INDEX "users_created" ON "users" USING btree ("org_id","created_at","id");--> statement-breakpoint
+CREATE INDEX "users_search" ON "users" USING gin ("name" gin_trgm_ops,"display_name" gin_trgm_ops,"email" gin_trgm_ops,"phone" gin_trgm_ops);--> statement-breakpoint
 CREATE INDEX "deliveries_org" ON "deliveries" USING btree ("org_id","created_at");--> statement-breakpoint
 CREATE INDEX "deliveries_webhook" ON "deliveries" USING btree ("webhook_id","created_at");--> statement-breakpoint
 CREATE UNIQUE INDEX "webhooks_name" ON "webhooks" USING btree ("org_id","name");

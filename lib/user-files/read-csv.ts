@@ -44,7 +44,7 @@ export async function readCsv(bytes: Buffer): Promise<Row[]> {
   let number = 0;
   try {
     for await (const cells of Readable.from(blocksOf(Buffer.from(text))).pipe(parser)) {
-      const row = toRow(cells, ++number);
+      const row = toRow(cells as string[], ++number);
       if (row && rows.push(row) > limits.rows + HEAD_ROWS) throw tooManyRows();
       if (pace.due) await pace.rest();
     }

@@ -42,7 +42,7 @@ export function readPerson(headers: string[], mapping: Field[], cells: string[])
 
   const enabled = readFlag("enabled", cell("enabled"));
   const properties = headers.flatMap((header, at) =>
-    mapping[at] === "property" && cells[at] ? [[propertyKey(header), cells[at]]] : [],
+    mapping[at] === "property" && cells[at] ? [[propertyKey(header), cells[at]] as const] : [],
   );
   const { data, error } = personFields.safeParse({
     name: cell("name"),

@@ -34,7 +34,7 @@ async function runReader(packageRoot: string, bytes: Buffer, heapMegabytes: numb
   // A reader that ends early breaks the pipe. How it ended says more.
   running.child.stdin?.on("error", () => {}).end(bytes);
   try {
-    return JSON.parse((await running).stdout);
+    return JSON.parse((await running).stdout) as Reply;
   } catch (error) {
     const { signal, code } = error as { signal?: string; code?: unknown };
     if (signal || code === "ERR_CHILD_PROCESS_STDIO_MAXBUFFER") return "too large";

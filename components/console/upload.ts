@@ -24,7 +24,7 @@ export function uploadForJob(
     request.onerror = () => resolve({ problem: CUT_OFF });
     request.onload = () => {
       // A proxy in between may answer with a page of its own.
-      const reply: Reply | null = request.response;
+      const reply = request.response as Reply | null;
       if (reply?.status === "ok") resolve({ fileId: reply.data });
       else resolve({ problem: reply?.msg ?? `The server answered with HTTP ${request.status}.` });
     };

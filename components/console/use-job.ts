@@ -18,7 +18,7 @@ interface Watched<Data> {
 async function refusalOf(query: URLSearchParams): Promise<string | undefined> {
   try {
     const response = await fetch(`/api/get-job?${query}`);
-    const { status, msg }: { status: string; msg: string } = await response.json();
+    const { status, msg } = (await response.json()) as { status: string; msg: string };
     return status === "error" && response.status < 429 ? msg : undefined;
   } catch {
     return undefined;
@@ -38,7 +38,7 @@ export function useJob<Data>(id: string): Watched<Data> {
     let watching = true;
 
     source.onmessage = (event: MessageEvent<string>) => {
-      const job: JobView<Data> = JSON.parse(event.data);
+      const job = JSON.parse(event.data) as JobView<Data>;
       if (hasEnded(job)) source.close();
       clearTimeout(notice);
       notice = undefined;

@@ -123,7 +123,7 @@ test("add-user takes a ready hash, and refuses one that is not of its type", asy
 });
 
 test("a hash is never stored as a password", async () => {
-  const { api, update, hasPassword } = await setUp({ passwordType: "plain" });
+  const { update, hasPassword } = await setUp({ passwordType: "plain" });
   const hashed = { password: "63330778c3c54f84d9a6fdaa01e9edba", passwordType: "md5-salt" };
   const refused = { http: 400, field: "passwordType" };
   expect(await update(hashed)).toMatchObject(refused);

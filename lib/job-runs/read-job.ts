@@ -27,7 +27,7 @@ async function readableRun(ctx: Context, actor: Actor, id: string): Promise<JobR
 }
 
 async function view(ctx: Context, { id, name, state, progress, sealedResult, error }: JobRun): Promise<JobView> {
-  const result = sealedResult === null ? null : JSON.parse(await ctx.vault.open(sealedResult));
+  const result = sealedResult === null ? null : (JSON.parse(await ctx.vault.open(sealedResult)) as JobView["result"]);
   return { id, name, state, progress, result, error };
 }
 

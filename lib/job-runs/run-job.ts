@@ -33,7 +33,8 @@ export async function runJob<Input>(
     if (run.attempts > (job.once ? 1 : MOST_ATTEMPTS) || !run.sealedInput) throw new Refusal("job.interrupted");
     const actor = await starterOf(ctx, run);
     await save({ grants: actor.grants });
-    const input = job.input.parse(JSON.parse(await ctx.vault.open(run.sealedInput)).input);
+    const stored = JSON.parse(await ctx.vault.open(run.sealedInput)) as { input: unknown };
+    const input = job.input.parse(stored.input);
     const result = await job.run(ctx, actor, input, progress.report).finally(progress.stop);
     await end({ state: "done", sealedResult: await ctx.vault.seal(JSON.stringify(result)) });
   } catch (error) {

@@ -10,19 +10,19 @@ export const passwordRules = [
     option: "Aa123",
     label: "Mixed characters",
     need: "an upper-case letter, a lower-case letter and a digit",
-    met: (password: string) => [/\p{Lu}/u, /\p{Ll}/u, /\p{Nd}/u].every((kind) => kind.test(password)),
+    met: (password: string): boolean => [/\p{Lu}/u, /\p{Ll}/u, /\p{Nd}/u].every((kind) => kind.test(password)),
   },
   {
     option: "SpecialChar",
     label: "A special character",
     need: "a special character, such as ! or #",
-    met: (password: string) => /[\p{P}\p{S}]/u.test(password),
+    met: (password: string): boolean => /[\p{P}\p{S}]/u.test(password),
   },
   {
     option: "NoRepeat",
     label: "No repeats",
     need: "no character twice in a row",
-    met: (password: string) => !/(.)\1/su.test(password),
+    met: (password: string): boolean => !/(.)\1/su.test(password),
   },
 ];
 

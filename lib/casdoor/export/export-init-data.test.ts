@@ -31,7 +31,7 @@ const { entries } = await importInitData(
   source.ctx,
   system,
   JSON.stringify({
-    organizations: [{ name: owner, displayName: 'The "Mill"\u00a0é' }],
+    organizations: [{ name: owner, displayName: 'The "Mill"\u00a0é', defaultApplication: "flour" }],
     providers: [
       { owner, name: "github", category: "OAuth", type: "GitHub", clientId: "id", clientSecret: SECRETS.provider },
       {
@@ -50,6 +50,7 @@ const { entries } = await importInitData(
       { owner, name: "zoe", password: SECRETS.hash, passwordType: "bcrypt", groups: ["mill/staff", "mill/bakers"] },
       { owner, name: "abe", ...digest, passwordType: "md5-salt", github: "42", isAdmin: true },
     ],
+    third_party_links: [{ owner, userName: "zoe", providerName: "github", providerId: "7", beforeProof: true }],
     adapters: [{ owner, name: "rules", useSameDb: true }],
     invitations: [{ owner, name: "join", code: SECRETS.code, quota: 3, signupGroup: "mill/staff" }],
     webhooks: [
@@ -72,6 +73,18 @@ test("export, import into an empty instance and export again gives the same file
   await target.ctx.db.update(keyPairs).set(await makeMaterial(target.ctx, "built-in", { type: "es256" }));
   await importInitData(target.ctx, system, first);
   expect(await exported(target, true)).toBe(first);
+  // Two files also agree on what both imports dropped.
+  const ofMill = (section) => JSON.parse(first)[section].filter((row) => [row.owner, row.name].includes(owner));
+  expect(ofMill("organizations")).toMatchObject([{ defaultApplication: "flour" }]);
+  expect(ofMill("providers")).toMatchObject([
+    { name: "github" },
+    { name: "mail", category: "Email", host: "localhost", port: 2525, clientSecret: SECRETS.smtp },
+  ]);
+  expect(ofMill("invitations")).toMatchObject([{ code: SECRETS.code, quota: 3, signupGroup: "mill/staff" }]);
+  expect(ofMill("third_party_links")).toEqual([
+    { owner, userName: "abe", providerName: "github", providerId: "42" },
+    { owner, userName: "zoe", providerName: "github", providerId: "7", beforeProof: true },
+  ]);
   const abe = { organization: owner, application: "flour", username: "abe", password: "correct-horse" };
   expect(await login(target, abe)).toMatchObject({ status: "ok" });
 });
@@ -103,4 +116,14 @@ test("rows are in the order of their names, and a sign-in leaves the file as it 
 test("an organization's admin may not export", async () => {
   const admin = { ...system, grants: [{ role: "admin", orgId: source.builtIn.id }] };
   await expect(exported(source, false, admin)).rejects.toMatchObject({ status: 403 });
+});
+
+test("a mail server's empty password neither makes a server that cannot send, nor erases the one set", async () => {
+  const before = await exported(source, true);
+  const mail = { name: "mail", category: "Email", type: "Default", host: "localhost", port: 2525 };
+  const unset = { ...mail, clientId: "mill", clientSecret: "", clientId2: "mill@example.com" };
+  const file = { providers: [owner, "built-in"].map((owner) => ({ ...unset, owner })) };
+  const report = await importInitData(source.ctx, system, JSON.stringify(file));
+  expect(report.entries).toMatchObject([{ id: "built-in/mail", outcome: "skipped" }]);
+  expect(await exported(source, true)).toBe(before);
 });

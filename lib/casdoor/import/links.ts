@@ -44,10 +44,11 @@ export async function importLinks(run: Run, placed: Placed[]): Promise<void> {
     seen.add(label);
     const orgId = run.orgIds.get(owner);
     const [providerId, upstream] = [known.get(`${orgId}/${provider}`), upstreamId.safeParse(row.providerId).data];
+    const at = readTime(textOf(row.createdTime)) ?? ctx.now();
     if (start?.applied.has(rowKey(SECTION, label))) reporter.count(SECTION, "unchanged");
     else if (!providerId) reporter.add(SECTION, label, "skipped", "There is no such provider.");
     else if (!upstream) reporter.add(SECTION, label, "skipped", "It has no usable id at the provider.");
-    else return { label, name, orgId, providerId, upstream, at: readTime(textOf(row.createdTime)) ?? ctx.now() };
+    else return { label, name, orgId, providerId, upstream, at, unproven: row.beforeProof === true };
     return [];
   });
   for (const batch of batches(links)) {
@@ -55,10 +56,10 @@ export async function importLinks(run: Run, placed: Placed[]): Promise<void> {
       with given as (
         select l.*, (select id from users where org_id = l."orgId" and lower(name) = lower(l.name)) as user_id
         from json_to_recordset(${JSON.stringify(batch)})
-          as l (label text, name text, "orgId" text, "providerId" text, upstream text, at timestamptz)),
+          as l (label text, name text, "orgId" text, "providerId" text, upstream text, at timestamptz, unproven boolean)),
       added as (
-        insert into ${identities} (org_id, user_id, provider_id, upstream_id, created_at, refreshed_at)
-        select "orgId", user_id, "providerId", upstream, at, at from given where user_id is not null
+        insert into ${identities} (org_id, user_id, provider_id, upstream_id, before_proof, created_at, refreshed_at)
+        select "orgId", user_id, "providerId", upstream, unproven, at, at from given where user_id is not null
         on conflict do nothing returning user_id, provider_id)
       select label, added.user_id is not null as added,
         (select upstream_id from ${identities} i where i.user_id = given.user_id and i.provider_id = "providerId") = upstream as present

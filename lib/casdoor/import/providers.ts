@@ -10,8 +10,11 @@ import type { Named } from "./sections";
 /** A mail server is in use as soon as it exists, so one that cannot work would stop the organization's mail. */
 function repairMailServer(row: Named, warn: Step["warn"], exists: boolean): void {
   if (row.disableSsl === true) row.sslMode ||= "Disable";
-  if (!isPlaceholder(textOf(row.clientSecret))) return;
-  if (!exists && row.clientSecret !== MASK) throw skip("Its password is a placeholder. Add the server in the console.");
+  const lacksPassword = row.clientSecret ? isPlaceholder(textOf(row.clientSecret)) : Boolean(row.clientId);
+  if (!lacksPassword) return;
+  // Only Gatehouse's own export has `security`.
+  const exported = row.clientSecret === MASK || (!row.clientSecret && row.security);
+  if (!exists && !exported) throw skip("Its password is a placeholder or empty. Add the server in the console.");
   if (!exists) warn("It has no password. Set it in the console, or the organization's mail will not go out.");
   row.clientSecret = undefined;
 }

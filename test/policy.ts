@@ -51,10 +51,14 @@ export async function policyWorld() {
         record("add-model", { object: after, after });
         return after;
       }),
-    editModel: (id, fields) =>
-      change(ctx, system, async (tx, record) => {
-        const [after] = await tx.update(models).set(fields).where(eq(models.id, id)).returning();
-        record("update-model", { object: after, after });
-      }),
+    editModel: (id, fields) => editModel(ctx, system, id, fields),
   };
+}
+
+/** Unlike the operation, this does not check the text. */
+export function editModel(ctx, actor, id, fields) {
+  return change(ctx, actor, async (tx, record) => {
+    const [after] = await tx.update(models).set(fields).where(eq(models.id, id)).returning();
+    record("update-model", { object: after, after });
+  });
 }

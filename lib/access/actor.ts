@@ -12,6 +12,8 @@ interface Caller {
   name: string;
   ip: string | null;
   grants: readonly Grant[];
+  /** They have asked for their change to be saved even if it breaks a policy test. */
+  overridesTests?: boolean;
 }
 
 export interface UserActor extends Caller {
@@ -36,3 +38,7 @@ export function anonymous(ip: string | null): Actor {
 
 /** Start-up, commands and scheduled work. Whoever runs those holds the database already. */
 export const system: Actor = { kind: "system", name: "system", ip: null, grants: [{ role: "owner", orgId: null }] };
+
+export function overridingTests(actor: Actor): Actor {
+  return { ...actor, overridesTests: true };
+}

@@ -160,6 +160,9 @@ export const refusalCodes = {
   "permission.not_found": { message: "There is no such permission. Check its name." },
   "permission.too_large": { message: "The permission would make too many rules. Use a role, or split it." },
 
+  "policy_test.name_taken": { message: "A test with this name exists. Choose another name." },
+  "policy_test.not_found": { message: "There is no such test. Someone may have deleted it." },
+  "policy_test.too_many": { message: "An organization keeps at most 1,000 tests. Delete some first." },
   "provider.incomplete": { message: "This provider has no client id or secret yet. Ask an admin to enter them." },
   "provider.name_taken": { message: "A provider with this name exists. Choose another." },
   "provider.needs_https": { message: "A provider's addresses must use https." },

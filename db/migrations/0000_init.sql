@@ -50,6 +50,25 @@ CREATE TABLE "audit_events" (
 	"after" jsonb
 );
 --> statement-breakpoint
+CREATE TABLE "decision_log" (
+	"id" bigint GENERATED ALWAYS AS IDENTITY (sequence name "decision_log_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"org_id" text NOT NULL,
+	"at" timestamp with time zone NOT NULL,
+	"caller" text NOT NULL,
+	"selector" json NOT NULL,
+	"request" json NOT NULL,
+	"allowed" boolean NOT NULL,
+	"revision" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "decision_log_settings" (
+	"org_id" text PRIMARY KEY NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"mode" text DEFAULT 'off' NOT NULL,
+	"sample_percent" double precision DEFAULT 100 NOT NULL,
+	"dropped" bigint DEFAULT 0 NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "consents" (
 	"user_id" text NOT NULL,
 	"application_id" text NOT NULL,
@@ -310,6 +329,16 @@ CREATE TABLE "permissions" (
 	"expires_at" timestamp with time zone,
 	"model_id" text,
 	"adapter" text DEFAULT '' NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "policy_tests" (
+	"id" text PRIMARY KEY DEFAULT gen_random_uuid()::text NOT NULL,
+	"org_id" text NOT NULL,
+	"name" text NOT NULL,
+	"selector" json NOT NULL,
+	"request" json NOT NULL,
+	"expected" boolean NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "application_providers" (
@@ -594,6 +623,7 @@ CREATE TABLE "webhooks" (
 --> statement-breakpoint
 ALTER TABLE "applications" ADD CONSTRAINT "applications_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "applications" ADD CONSTRAINT "applications_signing_key" FOREIGN KEY ("signing_key_id") REFERENCES "public"."signing_keys"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "decision_log_settings" ADD CONSTRAINT "decision_log_settings_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "consents" ADD CONSTRAINT "consents_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "consents" ADD CONSTRAINT "consents_application_id_applications_id_fk" FOREIGN KEY ("application_id") REFERENCES "public"."applications"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "token_grants" ADD CONSTRAINT "token_grants_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -633,6 +663,7 @@ ALTER TABLE "permission_users" ADD CONSTRAINT "permission_users_permission_id_pe
 ALTER TABLE "permission_users" ADD CONSTRAINT "permission_users_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "permissions" ADD CONSTRAINT "permissions_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "permissions" ADD CONSTRAINT "permissions_model" FOREIGN KEY ("model_id") REFERENCES "public"."models"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "policy_tests" ADD CONSTRAINT "policy_tests_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "application_providers" ADD CONSTRAINT "application_providers_application_id_applications_id_fk" FOREIGN KEY ("application_id") REFERENCES "public"."applications"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "application_providers" ADD CONSTRAINT "application_providers_provider_id_providers_id_fk" FOREIGN KEY ("provider_id") REFERENCES "public"."providers"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "providers" ADD CONSTRAINT "providers_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -666,6 +697,7 @@ CREATE INDEX "audit_events_object" ON "audit_events" USING btree ("object_id","i
 CREATE INDEX "audit_events_actor" ON "audit_events" USING btree ("actor_id","id");--> statement-breakpoint
 CREATE INDEX "audit_events_event" ON "audit_events" USING btree ("org_id","event","at");--> statement-breakpoint
 CREATE INDEX "audit_events_time" ON "audit_events" USING btree ("org_id","at");--> statement-breakpoint
+CREATE INDEX "decision_log_newest" ON "decision_log" USING btree ("org_id","id");--> statement-breakpoint
 CREATE INDEX "token_grants_user" ON "token_grants" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "token_grants_session" ON "token_grants" USING btree ("session_id");--> statement-breakpoint
 CREATE INDEX "token_grants_application" ON "token_grants" USING btree ("application_id");--> statement-breakpoint
@@ -700,6 +732,7 @@ CREATE INDEX "permission_roles_role" ON "permission_roles" USING btree ("role_id
 CREATE INDEX "permission_users_user" ON "permission_users" USING btree ("user_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "permissions_name" ON "permissions" USING btree ("org_id","name");--> statement-breakpoint
 CREATE INDEX "permissions_by_model" ON "permissions" USING btree ("model_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "policy_tests_name" ON "policy_tests" USING btree ("org_id","name");--> statement-breakpoint
 CREATE INDEX "application_providers_provider" ON "application_providers" USING btree ("provider_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "providers_name" ON "providers" USING btree ("org_id","name");--> statement-breakpoint
 CREATE INDEX "role_inclusions_included" ON "role_inclusions" USING btree ("included_role_id");--> statement-breakpoint

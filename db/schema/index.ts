@@ -1,5 +1,6 @@
 export * from "./applications";
 export * from "./audit";
+export * from "./decision-log";
 export * from "./grants";
 export * from "./groups";
 export * from "./iam-users";
@@ -14,6 +15,7 @@ export * from "./models";
 export * from "./oidc";
 export * from "./organizations";
 export * from "./permissions";
+export * from "./policy-tests";
 export * from "./providers";
 export * from "./revisions";
 export * from "./roles";

@@ -4,11 +4,13 @@ export type Resource =
   | "audit"
   | "console-role"
   | "decision"
+  | "decision-log" // with its settings
   | "group" // with its members
   | "invitation"
   | "model"
   | "organization"
   | "permission"
+  | "policy-test"
   | "provider"
   | "role"
   | "rule-set" // with its rules and its adapter

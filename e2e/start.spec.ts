@@ -151,7 +151,8 @@ test("it runs from a closed home, opening nothing and adding no user", async ({ 
   for (const { target } of links) rmSync(path.join(native, target));
   const users = readFileSync("/etc/passwd", "utf8");
 
-  const options = { command, cwd, env: { ...embedded, GATEHOUSE_DATA_DIR: undefined } };
+  // With no PostgreSQL on PATH, it falls back on the one in that package.
+  const options = { command, cwd, env: { ...embedded, GATEHOUSE_DATA_DIR: undefined, PATH: "" } };
   const keptIn = (server: Instance) => /database is kept in (\S+),/.exec(server.output())?.[1];
   const first = await startInstance(options);
   expect(keptIn(first)).toEqual(isRoot ? expect.stringContaining("/var/lib/gatehouse/") : undefined);

@@ -2,8 +2,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { errorCode, StartupError } from "../startup-error";
 import { makePrivateFolder } from "./account";
-import { findBinaries } from "./binaries";
 import { ensureCluster, findCluster, type Cluster } from "./cluster";
+import { findInstalled } from "./installed";
+import { findPackaged } from "./packaged";
 import { clearStaleLocks, connectionUrl, readPidFile, spawnPostmaster, type Postmaster } from "./postmaster";
 
 export interface EmbeddedDatabase {
@@ -27,7 +28,7 @@ const predecessorTimeoutMs = 60_000;
  */
 export async function startEmbedded(dataDir: string, { durable = true } = {}): Promise<EmbeddedDatabase> {
   await makePrivateFolder(dataDir);
-  const bin = await findBinaries();
+  const bin = (await findInstalled(process.env.PATH)) ?? (await findPackaged());
   const cluster = await ensureCluster(dataDir, bin, durable);
 
   for (const deadline = Date.now() + predecessorTimeoutMs; ; await sleep(pollMs * 4)) {

@@ -8,8 +8,8 @@ import { canReach, reachableFolder, runAs, serverAccount } from "./account";
 
 const platform = `${process.platform}-${process.arch}`;
 
-/** The folder of PostgreSQL's programs, somewhere the database account can run them. */
-export async function findBinaries(): Promise<string> {
+/** The folder of the programs that npm installed, somewhere the database account can run them. */
+export async function findPackaged(): Promise<string> {
   const packageDir = findPackage();
   await restoreSymlinks(packageDir);
   const installed = path.join(packageDir, "native", "bin");

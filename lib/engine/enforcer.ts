@@ -1,7 +1,8 @@
 import { ruleChecker, type RuleCheck } from "./check-rule";
 import { applyEffect, inOrder, type Decision, type Rule } from "./effects";
 import { blame, isEngineError } from "./errors";
-import { compileCondition, type Condition, type Row } from "./matcher/compile";
+import { Examination } from "./examination";
+import { compileCondition, type Condition, type Row, type Runtime } from "./matcher/compile";
 import { nodesOf, readsRule } from "./matcher/tree";
 import { badRequest, Request } from "./matcher/values";
 import type { Model } from "./model";
@@ -45,6 +46,7 @@ export class Enforcer {
   readonly #matcher: Condition;
   readonly #remainder: Condition;
   readonly #readsRule: boolean;
+  readonly #runtime: Runtime;
 
   constructor(
     readonly model: Model,
@@ -60,6 +62,7 @@ export class Enforcer {
         return (member, domain) => graph.reach(member, domain, this.#walk);
       },
     });
+    this.#runtime = runtime;
     this.#check = ruleChecker(model, options.tagColumns, runtime.regexes);
     this.#matcher = compileCondition(model.matcher, runtime);
     this.#remainder = compileCondition(model.plan.remainder, runtime);
@@ -170,6 +173,10 @@ export class Enforcer {
   /** Every `p` row the matcher accepts, whatever its effect, in the order a decision weighs them. */
   matches(args: readonly unknown[]): Row[] {
     return this.#matching(this.#request(args)).map(({ values }) => values);
+  }
+
+  examine(args: readonly unknown[]): Examination {
+    return new Examination(this.model, this.#runtime, this.#request(args));
   }
 
   #request(args: readonly unknown[]): Request {

@@ -113,7 +113,7 @@ function withJudge<T>(
 }
 
 /** Finds and authorizes the selector's organization. Only someone who may ask about any learns that one is missing. */
-function inOrganization<T>(
+export function inOrganization<T>(
   ctx: Context,
   actor: Actor,
   { selector: { orgName }, minRevision = 0 }: DecisionQuery,

@@ -6,6 +6,12 @@ import { ANY_SCOPE_MODEL, DEFAULT_MODEL, permissionModel, permissionRules, SCOPE
 /** Narrows a group to some of its permissions. */
 export type Only = (permissionId: string) => boolean;
 
+/** The permission that settled a request, and its row that matched. An unusable deny settles it without one. */
+export interface Deciding {
+  permission: PolicyPermission;
+  match?: { enforcer: Enforcer; rule: readonly string[] };
+}
+
 /** The permissions that share a model and an adapter. They are decided together, and give one entry of a reply. */
 export class PermissionGroup {
   readonly #permissions = new Map<string, PolicyPermission>();
@@ -56,27 +62,35 @@ export class PermissionGroup {
     if (permission.active) yield* this.#rules(permission, "remove");
   }
 
-  /** The model says which rules match. Its effect line is not asked, because a deny has to win under every model. */
+  /** Those that hold the permission's rows, or would if it were active. */
+  enforcersFor(permission: PolicyPermission): Enforcer[] {
+    return this.#enforcers.filter(({ model }) => this.modelId !== null || defaultModels(permission).includes(model));
+  }
+
   verdict(request: readonly unknown[], now: number, only: Only | undefined): "allow" | "deny" | undefined {
+    return this.deciding(request, now, only)?.permission.effect;
+  }
+
+  /** The model says which rules match. Its effect line is not asked, because a deny has to win under every model. */
+  deciding(request: readonly unknown[], now: number, only: Only | undefined): Deciding | undefined {
     for (const permission of this.#unusable) {
-      if (permission.effect === "deny" && counts(permission, now, only)) return "deny";
+      if (permission.effect === "deny" && counts(permission, now, only)) return { permission };
     }
-    let verdict: "allow" | undefined;
+    let allow: Deciding | undefined;
     for (const enforcer of this.#enforcers) {
       if (enforcer.model.request.length !== request.length) continue;
       for (const rule of enforcer.matches(request)) {
         const permission = this.#permissions.get(rule.at(-1) ?? "");
         if (!permission || !counts(permission, now, only)) continue;
-        if (permission.effect === "deny") return "deny";
-        verdict = "allow";
+        if (permission.effect === "deny") return { permission, match: { enforcer, rule } };
+        allow ??= { permission, match: { enforcer, rule } };
       }
     }
-    return verdict;
+    return allow;
   }
 
   *#rules(permission: PolicyPermission, action: "add" | "remove"): Work {
-    for (const enforcer of this.#enforcers) {
-      if (this.modelId === null && !defaultModels(permission).includes(enforcer.model)) continue;
+    for (const enforcer of this.enforcersFor(permission)) {
       for (const rule of permissionRules(permission, enforcer.model, this.#directory)) {
         enforcer[action]("p", rule);
         yield;

@@ -77,6 +77,6 @@ export function answerByRules(enforcer: Enforcer, request: readonly unknown[]): 
   }
 }
 
-function requestRefusal(error: unknown): unknown {
+export function requestRefusal(error: unknown): unknown {
   return isEngineError(error) ? new Refusal("input.invalid", { message: error.message }) : error;
 }

@@ -3,12 +3,14 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { parseConfig } from "@/lib/config";
 import { StartupError } from "@/lib/instance/startup-error";
-import { startServer } from "@/server/start-server";
+import { preloadOidcProvider } from "@/server/oidc/preload";
 
 export async function run(args: string[]): Promise<void> {
   const flag = { type: "boolean", default: false } as const;
   const { values: options } = parseArgs({ args, options: { demo: flag, dev: flag } });
   const config = parseConfig(process.env);
+  await preloadOidcProvider();
+  const { startServer } = await import("@/server/start-server");
 
   // The listeners stay: under npm, one Ctrl-C arrives twice, and the second must not cut the drain short.
   const stopping = new AbortController();

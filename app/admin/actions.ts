@@ -7,6 +7,9 @@ import { ORGANIZATION_COOKIE, setCookie, signedIn } from "@/app/_lib/session";
 import type { FormState } from "@/lib/forms/schemas";
 import { type Option, pickerSearch } from "@/lib/lists/schemas";
 import { getOrganization, listOrganizations } from "@/lib/organizations/read-organizations";
+import { findDestinations } from "@/lib/palette/find-destinations";
+import type { Destination } from "@/lib/palette/schemas";
+import { id } from "@/lib/schemas";
 
 const choice = z.object({ orgId: z.string("Choose an organization.") });
 
@@ -24,4 +27,9 @@ export async function searchOrganizationsAction(text: string): Promise<Option[]>
   const { ctx, actor } = await signedIn();
   const { rows } = await listOrganizations(ctx, actor, { q: pickerSearch.parse(text), sort: "name", page: 1 });
   return rows.map(({ id, name, displayName }) => ({ id, label: displayName || name, hint: name }));
+}
+
+export async function findDestinationsAction(orgId: string, text: string): Promise<Destination[]> {
+  const { ctx, actor } = await signedIn();
+  return findDestinations(ctx, actor, id.parse(orgId), pickerSearch.parse(text));
 }

@@ -11,8 +11,9 @@ import { parseTheme, THEME_COOKIE } from "@/components/console/theme";
 import { UserMenu } from "@/components/console/user-menu";
 import { can } from "@/lib/access/authorize";
 import { listOrganizations } from "@/lib/organizations/read-organizations";
-import { searchOrganizationsAction, switchOrganizationAction } from "./actions";
+import { findDestinationsAction, searchOrganizationsAction, switchOrganizationAction } from "./actions";
 import { navigation } from "./navigation";
+import { palettePages } from "./palette-pages";
 
 export const metadata: Metadata = { title: { default: "Console", template: "%s · Gatehouse" } };
 
@@ -29,6 +30,7 @@ export default async function ConsoleLayout({ children }: { children: ReactNode 
 
   return (
     <Shell
+      palette={{ orgId: org.id, pages: palettePages(ctx, actor, org.id), search: findDestinationsAction }}
       sidebar={
         <>
           <OrganizationSwitcher

@@ -1,0 +1,102 @@
+import type { Actor } from "@/lib/access/actor";
+import type { Context } from "@/lib/context";
+import { isEngineError } from "@/lib/engine";
+import type { Page } from "@/lib/lists/schemas";
+import type { PolicyPermission, PolicyRole } from "@/lib/policies/delta";
+import type { Policy } from "@/lib/policies/policy";
+import { byName, drawFromPolicy, everyOf, inForce } from "./read-policy";
+import type { Mark, MatrixColumn, MatrixQuery, MatrixRow } from "./schemas";
+
+// Together these bound the decisions that one page costs.
+const ROLES = 20;
+const RESOURCES = 12;
+const ACTIONS = 16;
+const SOURCES = 5;
+
+export interface Matrix {
+  roles: Page<MatrixRow>;
+  resources: Page<MatrixColumn>;
+}
+
+export function getMatrix(ctx: Context, actor: Actor, orgId: string, query: MatrixQuery): Promise<Matrix> {
+  return drawFromPolicy(ctx, actor, orgId, (policy, now) => matrix(policy, query, now));
+}
+
+export function matrix(policy: Policy, query: MatrixQuery, now: number): Matrix {
+  const has = (text: string, part: string): boolean => text.toLowerCase().includes(part.toLowerCase());
+  const allRoles = everyOf(policy.directory.roles);
+  const roles = pageOf(allRoles.filter(({ name }) => has(name, query.q)).sort(byName), query.page, ROLES);
+
+  // Permissions that say who may sign in to an application are not about its resources.
+  const permissions = everyOf(policy.permissions).filter(({ gatesSignIn }) => !gatesSignIn);
+  const listed = [...new Set(permissions.flatMap(({ resources }) => resources))];
+  const matching = listed.filter((resource) => has(resource, query.resource)).sort();
+  // Searching for a resource that nothing lists yet is the way to grant on it.
+  const names = query.resource && matching.length === 0 ? [query.resource] : matching;
+  const resources = pageOf(names, query.across, RESOURCES);
+  const columns = resources.rows.map((resource) => {
+    const listing = permissions.filter(({ id }) => policy.byResource.has(resource, id));
+    const actions = [...new Set(listing.flatMap((permission) => permission.actions))].sort();
+    return { resource, actions, listing: listing.filter((permission) => inForce(permission, now)) };
+  });
+
+  const rows = roles.rows.map((role) => {
+    const held = heldWith(role, allRoles);
+    const cells = columns.map(({ resource, actions, listing }) => {
+      const naming = listing.filter(({ roleIds }) => roleIds.some((id) => held.has(id)));
+      const marks = actions.slice(0, ACTIONS).map((action): Mark => {
+        const sources = naming.filter((permission) => permission.actions.includes(action));
+        const listedAsAllowed = role.enabled && sources.some(({ effect }) => effect === "allow");
+        return {
+          action,
+          answer: ask(policy, role, resource, action, now) ?? (listedAsAllowed ? "depends" : "none"),
+          own: sources.some((permission) => permission.roleIds.includes(role.id) && isPlainAllow(permission)),
+          sources: sources.slice(0, SOURCES).map(({ id, name, effect, roleIds }) => {
+            const through = roleIds.includes(role.id) ? undefined : roleIds.find((roleId) => held.has(roleId));
+            return { id, name, denies: effect === "deny", through: through && held.get(through) };
+          }),
+        };
+      });
+      return { resource, marks };
+    });
+    return { id: role.id, name: role.name, enabled: role.enabled, cells };
+  });
+  const heads = columns.map(({ resource, actions }) => ({ resource, omittedActions: actions.slice(ACTIONS).length }));
+  return { roles: { ...roles, rows }, resources: { ...resources, rows: heads } };
+}
+
+function isPlainAllow({ effect, modelId, scopes }: PolicyPermission): boolean {
+  return effect === "allow" && modelId === null && scopes.length === 0;
+}
+
+/** The engine takes a role as a request's subject, unless a user has its name. */
+function ask(policy: Policy, role: PolicyRole, resource: string, action: string, now: number): Mark["answer"] | null {
+  const { directory, groups } = policy;
+  if (directory.users.named(role.name)) return null;
+  const request = [`${directory.orgName}/${role.name}`, resource, action];
+  try {
+    const verdicts = groups.map((group) => group.verdict(request, now, undefined));
+    if (verdicts.includes("deny")) return "denied";
+    return verdicts.includes("allow") ? "allowed" : null;
+  } catch (error) {
+    if (isEngineError(error)) return null;
+    throw error;
+  }
+}
+
+/** The names, by id, of a role and of those that come with it in some scope. */
+function heldWith(role: PolicyRole, all: PolicyRole[]): Map<string, string> {
+  const held = new Map([[role.id, role.name]]);
+  for (let size = 0; role.enabled && size < held.size;) {
+    size = held.size;
+    for (const { id, name, enabled, roleIds } of all) {
+      if (enabled && roleIds.some((included) => held.has(included))) held.set(id, name);
+    }
+  }
+  return held;
+}
+
+function pageOf<T>(all: T[], wanted: number, pageSize: number): Page<T> {
+  const page = Math.min(wanted, Math.max(1, Math.ceil(all.length / pageSize)));
+  return { rows: all.slice((page - 1) * pageSize, page * pageSize), total: all.length, page, pageSize };
+}

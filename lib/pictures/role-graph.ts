@@ -1,0 +1,119 @@
+import type { Actor } from "@/lib/access/actor";
+import type { Context } from "@/lib/context";
+import { ANY_GROUP } from "@/lib/policies/delta";
+import { Multimap } from "@/lib/policies/multimap";
+import type { Policy } from "@/lib/policies/policy";
+import { byName, drawFromPolicy, everyOf, inForce } from "./read-policy";
+import type { Graph, GraphColumn, GraphNode, GraphQuery } from "./schemas";
+
+const PER_COLUMN = { usual: 20, large: 300 };
+
+export function getRoleGraph(ctx: Context, actor: Actor, orgId: string, query: GraphQuery): Promise<Graph> {
+  return drawFromPolicy(ctx, actor, orgId, (policy, now) => roleGraph(policy, query, now));
+}
+
+/** With a focus or a search, only what leads to it and what follows from it. A search outranks a focus. */
+export function roleGraph(policy: Policy, { q, focus: focusKey, size }: GraphQuery, now: number): Graph {
+  const all = nodesOf(policy, now);
+  const { before, after } = linksOf(policy);
+  const focus = q ? undefined : all.find(({ key }) => key === focusKey);
+  const sought = q.toLowerCase();
+  const matches = focus ? [focus] : all.filter(({ name }) => name.toLowerCase().includes(sought));
+  const starts = new Set(matches.map(({ key }) => key));
+  const related = new Set([...reachable(starts, before), ...reachable(starts, after)]);
+  const nodes = all
+    .filter(({ key }) => related.has(key))
+    .sort((a, b) => Number(starts.has(b.key)) - Number(starts.has(a.key)) || byName(a, b));
+
+  const ofKind = (kind: GraphNode["kind"]): GraphNode[] => nodes.filter((node) => node.kind === kind);
+  const limit = PER_COLUMN[size ?? "usual"];
+  const columns = [ofKind("group"), ...layers(ofKind("role"), after), ofKind("permission")].flatMap(
+    (column): GraphColumn | [] =>
+      column[0] ? { kind: column[0].kind, nodes: column.slice(0, limit), omitted: column.slice(limit).length } : [],
+  );
+  const drawn = new Set(columns.flatMap((column) => column.nodes.map(({ key }) => key)));
+  const links = [...drawn].flatMap((from) =>
+    [...after.get(from)].filter((to) => drawn.has(to)).map((to) => ({ from, to })),
+  );
+  return { columns, links, focus };
+}
+
+function nodesOf({ directory, permissions }: Policy, now: number): GraphNode[] {
+  const node = (kind: GraphNode["kind"], { id, name }: { id: string; name: string }, detail: string, on: boolean) => ({
+    key: `${kind}:${id}`,
+    kind,
+    id,
+    name,
+    detail,
+    off: !on,
+  });
+  return [
+    ...everyOf(directory.groups).map((group) => node("group", group, "", group.enabled)),
+    ...everyOf(directory.roles).map((role) => {
+      const { length } = role.userIds;
+      const members = length > 0 ? `${length} ${length === 1 ? "user" : "users"}` : "";
+      const scopes = role.scopes.length > 0 ? `in ${few(role.scopes)}` : "";
+      return node("role", role, `${members} ${scopes}`.trim(), role.enabled);
+    }),
+    ...everyOf(permissions).map((permission) => {
+      const detail = `${few(permission.actions)} · ${few(permission.resources)}`;
+      const denies = permission.effect === "deny";
+      return { ...node("permission", permission, detail, inForce(permission, now)), denies };
+    }),
+  ];
+}
+
+function few(values: string[]): string {
+  return values.slice(0, 3).join(", ") + (values.length > 3 ? ` +${values.length - 3}` : "");
+}
+
+function linksOf({ directory, permissions }: Policy): { before: Multimap; after: Multimap } {
+  const [before, after] = [new Multimap(), new Multimap()];
+  function linkTo(to: string, { groupIds, roleIds }: { groupIds: string[]; roleIds: string[] }): void {
+    const groups = groupIds.includes(ANY_GROUP) ? [...directory.groups.ids()] : groupIds;
+    for (const from of [...groups.map((id) => `group:${id}`), ...roleIds.map((id) => `role:${id}`)]) {
+      before.add(to, from);
+      after.add(from, to);
+    }
+  }
+  for (const role of everyOf(directory.roles)) linkTo(`role:${role.id}`, role);
+  for (const permission of everyOf(permissions)) linkTo(`permission:${permission.id}`, permission);
+  return { before, after };
+}
+
+function reachable(starts: Set<string>, links: Multimap): Set<string> {
+  const reached = new Set(starts);
+  for (const key of reached) for (const next of links.get(key)) reached.add(next);
+  return reached;
+}
+
+/** Puts each role after those that lead to it. A cycle is entered at its first role. */
+function layers(roles: GraphNode[], after: Multimap): GraphNode[][] {
+  const waitsFor = new Map(roles.map(({ key }) => [key, 0]));
+  for (const { key } of roles) {
+    for (const next of after.get(key)) {
+      const count = waitsFor.get(next);
+      if (count !== undefined) waitsFor.set(next, count + 1);
+    }
+  }
+  const depths = new Map<string, number>();
+  function place(starts: string[]): void {
+    const ready = new Set(starts);
+    for (const key of ready) {
+      waitsFor.delete(key);
+      for (const next of after.get(key)) {
+        const count = waitsFor.get(next);
+        if (count === undefined) continue;
+        depths.set(next, Math.max(depths.get(next) ?? 0, (depths.get(key) ?? 0) + 1));
+        waitsFor.set(next, count - 1);
+        if (count === 1) ready.add(next);
+      }
+    }
+  }
+  place([...waitsFor].filter(([, count]) => count === 0).map(([key]) => key));
+  for (const key of waitsFor.keys()) place([key]);
+
+  const columns: GraphNode[][] = [];
+  for (const role of roles) (columns[depths.get(role.key) ?? 0] ??= []).push(role);
+  return columns;
+}

@@ -5,8 +5,8 @@ import pg from "pg";
 /** The pool or a transaction: a query takes either. */
 export type Database = PgDatabase<NodePgQueryResultHKT>;
 
-export function connect(url: string, onError: (error: Error) => void): { pool: pg.Pool; db: Database } {
-  const pool = new pg.Pool({ connectionString: url, max: 10, connectionTimeoutMillis: 10_000 });
+export function connect(url: string, onError: (error: Error) => void, max = 10): { pool: pg.Pool; db: Database } {
+  const pool = new pg.Pool({ connectionString: url, max, connectionTimeoutMillis: 10_000 });
   // Without listeners, a connection that breaks would end the process, whether idle or checked out.
   pool.on("error", () => undefined);
   pool.on("connect", (client) => client.on("error", onError));

@@ -27,6 +27,8 @@ export interface Context {
   now(): Date;
   pool: Pool;
   db: Database;
+  /** For reading, from inside a change, what was there before it. Its pool is its own, so no change waits for another. */
+  outsideDb: Database;
   vault: Vault;
   hasher: Hasher;
   keyMaker: KeyMaker;
@@ -64,7 +66,9 @@ const NativeDate = Date;
 
 export async function createContext(parts: ContextParts): Promise<Context> {
   const { config, databaseUrl, secret, log, now = () => new NativeDate() } = parts;
-  const { pool, db } = connect(databaseUrl, (err) => log.warn({ err }, "A database connection broke"));
+  const broke = (err: Error): void => log.warn({ err }, "A database connection broke");
+  const { pool, db } = connect(databaseUrl, broke);
+  const outside = connect(databaseUrl, broke, 1);
   const vault = await createVault(secret);
   const notifications = createNotifications(databaseUrl, log);
   const outbound = createOutbound(config.outboundAllow);
@@ -75,6 +79,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     now,
     pool,
     db,
+    outsideDb: outside.db,
     vault,
     hasher: await createHasher(),
     keyMaker: createKeyMaker(now, parts.generateKey),
@@ -95,6 +100,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
       await outbound.close();
       if (config.iam) await iamOutbound.close();
       await notifications.close();
+      await outside.pool.end();
       await pool.end();
     },
   };

@@ -160,9 +160,12 @@ export const refusalCodes = {
   "permission.not_found": { message: "There is no such permission. Check its name." },
   "permission.too_large": { message: "The permission would make too many rules. Use a role, or split it." },
 
+  "policy_test.broken": { message: "This change breaks a policy test. Correct it, or save it with an override." },
   "policy_test.name_taken": { message: "A test with this name exists. Choose another name." },
   "policy_test.not_found": { message: "There is no such test. Someone may have deleted it." },
   "policy_test.too_many": { message: "An organization keeps at most 1,000 tests. Delete some first." },
+
+  "preview.large": { message: "This change reaches too many users or rules to preview at once. Run it as a job." },
   "provider.incomplete": { message: "This provider has no client id or secret yet. Ask an admin to enter them." },
   "provider.name_taken": { message: "A provider with this name exists. Choose another." },
   "provider.needs_https": { message: "A provider's addresses must use https." },

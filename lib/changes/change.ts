@@ -6,6 +6,7 @@ import { queueDeliveries } from "@/lib/deliveries/queue";
 import { notify } from "@/lib/notifications/notify";
 import { SUBSCRIPTIONS_CHANNEL } from "@/lib/opt-in-events/buffer";
 import { writeRevisions } from "@/lib/policies/write-revisions";
+import { overrideEvents, refuseBrokenTests } from "@/lib/previews/gate";
 import { events, type EventName } from "./events";
 import { snapshot } from "./snapshot";
 
@@ -39,12 +40,15 @@ export async function change<T>(
   const concerns = (...kinds: string[]): boolean => recorded.some(({ event }) => kinds.includes(events[event].object));
   const { result, revisions } = await ctx.db.transaction(async (tx) => {
     const value = await work(tx, (event, details) => recorded.push({ event, ...details }));
+    recorded.push(...(await overrideEvents(ctx, tx, actor, recorded)));
     const at = ctx.now();
     await writeAudit(tx, actor, at, recorded);
     await queueDeliveries(ctx, tx, actor, at, recorded);
     if (concerns("webhook")) await notify(tx, SUBSCRIPTIONS_CHANNEL, "");
-    // Nothing may follow this step: see writeRevisions.
-    return { result: value, revisions: await writeRevisions(tx, actor, at, recorded) };
+    // No write may follow this step: see writeRevisions.
+    const written = await writeRevisions(tx, actor, at, recorded);
+    await refuseBrokenTests(ctx, tx, actor, recorded);
+    return { result: value, revisions: written };
   });
   if (concerns("application", "organization")) ctx.clients.clear();
   if (concerns("signing-key", "organization")) ctx.keyring.clear();

@@ -141,6 +141,8 @@ export const events = {
     description: "A policy test now expects the other answer." },
   "delete-policy-test": { object: "policy-test", phrase: "deleted the policy test", group: "Roles and permissions",
     description: "A policy test was deleted." },
+  "override-policy-test": { object: "policy-test", phrase: "saved a change that breaks the policy test", group: "Roles and permissions",
+    description: "A change was saved although it breaks this policy test." },
 
   "add-model": { object: "model", phrase: "added the model", group: "Models and rules",
     description: "A model was added." },

@@ -1,5 +1,6 @@
 import { exportAuditJob } from "@/lib/audit/export-audit";
 import { importInitDataJob } from "@/lib/init-data/import-job";
+import { previewJob } from "@/lib/previews/start-preview";
 import { exportRulesJob, importRulesJob } from "@/lib/rules/jobs";
 import { exportUsersJob } from "@/lib/user-files/export-users";
 import { importUsersJob } from "@/lib/user-files/import-users";
@@ -15,4 +16,5 @@ export const jobs: Job[] = [
   importUsersJob,
   exportUsersJob,
   replayFailedJob,
+  previewJob,
 ];

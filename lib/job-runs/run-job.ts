@@ -1,6 +1,7 @@
 import { and, eq, inArray, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import { jobRuns, type JobRun } from "@/db/schema";
+import { overridingTests } from "@/lib/access/actor";
 import type { Context } from "@/lib/context";
 import { isRefusal, Refusal } from "@/lib/refusal";
 import { starterOf } from "./actors";
@@ -33,9 +34,10 @@ export async function runJob<Input>(
     if (run.attempts > (job.once ? 1 : MOST_ATTEMPTS) || !run.sealedInput) throw new Refusal("job.interrupted");
     const actor = await starterOf(ctx, run);
     await save({ grants: actor.grants });
-    const stored = JSON.parse(await ctx.vault.open(run.sealedInput)) as { input: unknown };
+    const stored = JSON.parse(await ctx.vault.open(run.sealedInput)) as { input: unknown; overridesTests?: true };
     const input = job.input.parse(stored.input);
-    const result = await job.run(ctx, actor, input, progress.report).finally(progress.stop);
+    const starter = stored.overridesTests ? overridingTests(actor) : actor;
+    const result = await job.run(ctx, starter, input, progress.report).finally(progress.stop);
     await end({ state: "done", sealedResult: await ctx.vault.seal(JSON.stringify(result)) });
   } catch (error) {
     if (stopping.aborted && !isRefusal(error)) {

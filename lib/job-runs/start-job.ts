@@ -25,7 +25,7 @@ export async function startJob<Input>(
     actorId: actorId(actor),
     ip: actor.ip,
     grants: actor.grants,
-    sealedInput: await ctx.vault.seal(JSON.stringify({ input })),
+    sealedInput: await ctx.vault.seal(JSON.stringify({ input, overridesTests: actor.overridesTests })),
     createdAt: ctx.now(),
     expiresAt: keptUntil(ctx, "run"),
   };

@@ -24,6 +24,7 @@ import { logoutRoutes } from "./logout";
 import { introspectionRoutes } from "./introspection";
 import { objectRoutes } from "./object-routes";
 import { openApiRoutes } from "./openapi/routes";
+import { previewRoutes, testOverrides } from "./previews";
 import { recordRoutes } from "./records";
 import { revisionHeaders } from "./revisions";
 import { ruleRoutes } from "./rules";
@@ -46,6 +47,8 @@ export const routes: Routes[] = [
   decisionRoutes,
   grantedRoutes,
   casbinCommandRoutes,
+  previewRoutes,
+  testOverrides,
   revisionHeaders,
   ruleRoutes,
   recordRoutes,

@@ -6,6 +6,7 @@ const summaries: Record<string, Record<string, string>> = {
     "get-all-objects": "List the resources that a user is granted",
     "get-all-actions": "List the actions that a user is granted",
     "get-all-roles": "List a user's roles, inherited ones included",
+    "preview-permission": "List who would gain and lose what by adding or updating a permission",
     "run-casbin-command": "Decide from a model and a policy given in the request",
   },
   Rules: {

@@ -69,6 +69,7 @@ test("a policy editor creates a set, imports, edits, exports and deletes it", as
   expect(await may("o'neill", "/cart", "GET")).toBe(true);
 
   await page.getByRole("switch").click();
+  await button(page, "Switch off").click();
   await expect.poll(() => may("o'neill", "/cart", "GET")).toBe(false);
 
   await button(page, "Add rule").click();

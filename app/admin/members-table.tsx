@@ -1,4 +1,5 @@
 import { Plus, UsersRound } from "lucide-react";
+import { PreviewOf } from "@/app/admin/_previews/preview-of";
 import { Identity } from "@/components/ui/avatar";
 import { Status } from "@/components/ui/badge";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
@@ -57,6 +58,7 @@ function AddMembers({ kind, of, actions }: MembersTableProps) {
     <Dialog title={`Add members to ${of.name}`} trigger={trigger} triggerLook={{ variant: "primary" }}>
       <Form action={actions.add} hidden={{ [`${kind}Id`]: of.id }} submit={`Add to ${kind}`}>
         <Picker multiple name="userIds" label="Users" search={searchUsersAction.bind(null, of.orgId)} />
+        <PreviewOf orgId={of.orgId} edit={`add-${kind}-members`} />
       </Form>
     </Dialog>
   );
@@ -77,7 +79,9 @@ function removal({ kind, of, actions }: MembersTableProps): Column<Member> {
         confirm="Remove member"
         action={actions.remove}
         hidden={{ [`${kind}Id`]: of.id, userIds: id }}
-      />
+      >
+        <PreviewOf atOnce orgId={of.orgId} edit={`remove-${kind}-members`} />
+      </ConfirmDialog>
     ),
   };
 }

@@ -3,6 +3,7 @@
 import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
 import { attempt } from "@/app/_lib/attempt";
+import { editing } from "@/app/_lib/editing";
 import { signedIn } from "@/app/_lib/session";
 import type { FormState } from "@/lib/forms/schemas";
 import { addGroupMembers, removeGroupMembers } from "@/lib/groups/members";
@@ -20,21 +21,21 @@ export async function createGroupAction(_: FormState, form: FormData): Promise<F
 }
 
 export async function updateGroupAction(_: FormState, form: FormData): Promise<FormState> {
-  const { ctx, actor } = await signedIn();
+  const { ctx, actor } = await editing(form);
   const result = await attempt(form, groupForm, ({ id, ...patch }) => updateGroup(ctx, actor, id, patch));
   if (result.status === "ok") refresh();
   return result;
 }
 
 export async function deleteGroupAction(_: FormState, form: FormData): Promise<FormState> {
-  const { ctx, actor } = await signedIn();
+  const { ctx, actor } = await editing(form);
   const result = await attempt(form, groupForm.pick({ id: true }), ({ id }) => deleteGroup(ctx, actor, id));
   if (result.status === "error") return result;
   redirect("/admin/groups");
 }
 
 export async function addGroupMembersAction(_: FormState, form: FormData): Promise<FormState> {
-  const { ctx, actor } = await signedIn();
+  const { ctx, actor } = await editing(form);
   const result = await attempt(form, groupMembersForm, ({ groupId, userIds }) =>
     addGroupMembers(ctx, actor, groupId, userIds),
   );
@@ -43,7 +44,7 @@ export async function addGroupMembersAction(_: FormState, form: FormData): Promi
 }
 
 export async function joinGroupAction(_: FormState, form: FormData): Promise<FormState> {
-  const { ctx, actor } = await signedIn();
+  const { ctx, actor } = await editing(form);
   const result = await attempt(form, joinGroupForm, ({ groupId, userId }) =>
     addGroupMembers(ctx, actor, groupId, [userId]),
   );
@@ -52,7 +53,7 @@ export async function joinGroupAction(_: FormState, form: FormData): Promise<For
 }
 
 export async function removeGroupMembersAction(_: FormState, form: FormData): Promise<FormState> {
-  const { ctx, actor } = await signedIn();
+  const { ctx, actor } = await editing(form);
   const result = await attempt(form, groupMembersForm, ({ groupId, userIds }) =>
     removeGroupMembers(ctx, actor, groupId, userIds),
   );

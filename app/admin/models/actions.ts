@@ -3,6 +3,7 @@
 import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
 import { attempt } from "@/app/_lib/attempt";
+import { editing } from "@/app/_lib/editing";
 import { signedIn } from "@/app/_lib/session";
 import type { FormState } from "@/lib/forms/schemas";
 import { pickerSearch, type Option } from "@/lib/lists/schemas";
@@ -19,7 +20,7 @@ export async function createModelAction(_: FormState, form: FormData): Promise<F
 }
 
 export async function updateModelAction(_: FormState, form: FormData): Promise<FormState> {
-  const { ctx, actor } = await signedIn();
+  const { ctx, actor } = await editing(form);
   const result = await attempt(form, modelForm, ({ id, ...patch }) => updateModel(ctx, actor, id, patch));
   if (result.status === "ok") refresh();
   return result;

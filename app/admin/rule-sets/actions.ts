@@ -3,6 +3,7 @@
 import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
 import { attempt } from "@/app/_lib/attempt";
+import { editing } from "@/app/_lib/editing";
 import { signedIn } from "@/app/_lib/session";
 import type { FormFailure, FormState, FormSuccess } from "@/lib/forms/schemas";
 import { pickerSearch, type Option } from "@/lib/lists/schemas";
@@ -23,21 +24,21 @@ export async function createRuleSetAction(_: FormState, form: FormData): Promise
 }
 
 export async function updateRuleSetAction(_: FormState, form: FormData): Promise<FormState> {
-  const { ctx, actor } = await signedIn();
+  const { ctx, actor } = await editing(form);
   const result = await attempt(form, ruleSetForm, ({ id, ...patch }) => updateRuleSet(ctx, actor, id, patch));
   if (result.status === "ok") refresh();
   return result;
 }
 
 export async function deleteRuleSetAction(_: FormState, form: FormData): Promise<FormState> {
-  const { ctx, actor } = await signedIn();
+  const { ctx, actor } = await editing(form);
   const result = await attempt(form, ruleSetForm.pick({ id: true }), ({ id }) => deleteRuleSet(ctx, actor, id));
   if (result.status === "error") return result;
   redirect("/admin/rule-sets");
 }
 
 export async function addRuleAction(_: FormState, form: FormData): Promise<FormState> {
-  const { ctx, actor } = await signedIn();
+  const { ctx, actor } = await editing(form);
   const result = await attempt(form, newRuleForm, ({ ruleSetId, ...rule }) =>
     addRule(ctx, actor, ruleSetId, { ...rule, values: postedValues(form) }),
   );
@@ -46,7 +47,7 @@ export async function addRuleAction(_: FormState, form: FormData): Promise<FormS
 }
 
 export async function replaceRuleAction(_: FormState, form: FormData): Promise<FormState> {
-  const { ctx, actor } = await signedIn();
+  const { ctx, actor } = await editing(form);
   const result = await attempt(form, changedRuleForm, ({ ruleSetId, ruleId, ...rule }) =>
     replaceRule(ctx, actor, ruleSetId, ruleId, { ...rule, values: postedValues(form) }),
   );
@@ -55,14 +56,14 @@ export async function replaceRuleAction(_: FormState, form: FormData): Promise<F
 }
 
 export async function removeRuleAction(_: FormState, form: FormData): Promise<FormState> {
-  const { ctx, actor } = await signedIn();
+  const { ctx, actor } = await editing(form);
   const result = await attempt(form, ruleKeyForm, ({ ruleSetId, ruleId }) => removeRule(ctx, actor, ruleSetId, ruleId));
   if (result.status === "ok") refresh();
   return result;
 }
 
 export async function setRuleActiveAction(_: FormState, form: FormData): Promise<FormState> {
-  const { ctx, actor } = await signedIn();
+  const { ctx, actor } = await editing(form);
   const result = await attempt(form, ruleSwitchForm, ({ ruleSetId, ruleId, active }) =>
     setRuleActive(ctx, actor, ruleSetId, ruleId, active),
   );

@@ -4,6 +4,7 @@ import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
 import { z } from "zod";
 import { attempt } from "@/app/_lib/attempt";
+import { editing } from "@/app/_lib/editing";
 import { signedIn } from "@/app/_lib/session";
 import type { FormState } from "@/lib/forms/schemas";
 import { pickerSearch, type Option } from "@/lib/lists/schemas";
@@ -55,7 +56,7 @@ export async function setUserDisabledAction(_: FormState, form: FormData): Promi
 }
 
 export async function giveRoleAction(_: FormState, form: FormData): Promise<FormState> {
-  const { ctx, actor } = await signedIn();
+  const { ctx, actor } = await editing(form);
   const result = await attempt(form, giveRoleForm, ({ id, roleId }) => addMembers(ctx, actor, roleId, [id]));
   if (result.status === "ok") refresh();
   return result;

@@ -1,45 +1,55 @@
 "use client";
 
-import { startTransition, useActionState, useOptimistic } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { switchClass } from "@/components/ui/choice-fields";
-import type { FormAction, FormState } from "@/lib/forms/schemas";
+import { Code } from "@/components/ui/code-block";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import type { FormAction } from "@/lib/forms/schemas";
 
 interface RuleSwitchProps {
-  label: string;
+  rule: string;
   active: boolean;
   action: FormAction;
   hidden: Record<string, string | number>;
+  /** Shown in the dialog: what the flip would do. */
+  children: ReactNode;
 }
 
-/** Saves as soon as it is flipped, and flips back if that is refused. */
-export function RuleSwitch({ label, active, action, hidden }: RuleSwitchProps) {
-  const [state, dispatch] = useActionState<FormState, FormData>(action, { status: "idle" });
-  const [shown, show] = useOptimistic(active);
+/** Flipping it asks first, since one rule can carry many people's access. */
+export function RuleSwitch({ rule, active, action, hidden, children }: RuleSwitchProps) {
+  const [wanted, setWanted] = useState<boolean>();
+  const input = useRef<HTMLInputElement>(null);
+  const position = wanted ? "on" : "off";
 
-  function flip(next: boolean) {
-    const form = new FormData();
-    for (const [name, value] of Object.entries({ ...hidden, active: next })) form.set(name, String(value));
-    startTransition(() => {
-      show(next);
-      dispatch(form);
-    });
+  function close() {
+    setWanted(undefined);
+    // The dialog has no trigger to hand the focus back to, and holds it until it is gone.
+    requestAnimationFrame(() => input.current?.focus());
   }
 
   return (
-    <div className="flex flex-col gap-1">
+    <>
       <input
+        ref={input}
         type="checkbox"
         role="switch"
-        aria-label={label}
-        checked={shown}
-        onChange={(event) => flip(event.target.checked)}
-        className={switchClass}
+        aria-label={`Active: ${rule}`}
+        checked={active}
+        onChange={() => setWanted(!active)}
+        className={`${switchClass} block`}
       />
-      {state.status === "error" && (
-        <p role="alert" className="max-w-48 text-xs text-danger">
-          {state.message}
-        </p>
-      )}
-    </div>
+      <ConfirmDialog
+        open={wanted !== undefined}
+        onOpenChange={close}
+        tone="primary"
+        title={`Switch this rule ${position}?`}
+        description={<Code>{rule}</Code>}
+        confirm={`Switch ${position}`}
+        action={action}
+        hidden={{ ...hidden, active: String(wanted) }}
+      >
+        {children}
+      </ConfirmDialog>
+    </>
   );
 }

@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { forPage } from "@/app/_lib/for-page";
 import { inConsole } from "@/app/_lib/session";
+import { PreviewOf } from "@/app/admin/_previews/preview-of";
 import { ModelFields } from "@/components/console/models/model-fields";
 import { UsedBy } from "@/components/console/models/used-by";
 import { Alert } from "@/components/ui/alert";
@@ -41,6 +42,7 @@ export default async function ModelPage({ params }: { params: Promise<{ id: stri
           inspect={inspectModelAction.bind(null, orgId)}
           readOnly={!may("update")}
         />
+        {may("update") && <PreviewOf orgId={orgId} edit="update-model" />}
       </Form>
       <UsedBy uses={uses} />
       {may("delete") && (

@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { forPage } from "@/app/_lib/for-page";
 import { inConsole } from "@/app/_lib/session";
+import { PreviewOf } from "@/app/admin/_previews/preview-of";
 import { searchGroupsAction } from "@/app/admin/groups/actions";
 import { searchModelsAction } from "@/app/admin/models/actions";
 import { searchRolesAction } from "@/app/admin/roles/actions";
@@ -56,6 +57,7 @@ export default async function PermissionPage({ params }: { params: Promise<{ id:
           searchModels={searchModelsAction.bind(null, orgId)}
           disabled={!editable}
         />
+        {editable && <PreviewOf orgId={orgId} edit="update-permission" />}
       </Form>
       <Section
         split
@@ -93,7 +95,9 @@ export default async function PermissionPage({ params }: { params: Promise<{ id:
               confirm="Delete permission"
               action={deletePermissionAction}
               hidden={{ id }}
-            />
+            >
+              <PreviewOf atOnce orgId={orgId} edit="delete-permission" />
+            </ConfirmDialog>
           }
         />
       )}

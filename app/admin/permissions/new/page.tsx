@@ -3,6 +3,7 @@ import { redirect } from "next/navigation";
 import { z } from "zod";
 import { forPage } from "@/app/_lib/for-page";
 import { inConsole } from "@/app/_lib/session";
+import { PreviewOf } from "@/app/admin/_previews/preview-of";
 import { searchGroupsAction } from "@/app/admin/groups/actions";
 import { searchModelsAction } from "@/app/admin/models/actions";
 import { searchRolesAction } from "@/app/admin/roles/actions";
@@ -36,6 +37,7 @@ export default async function NewPermissionPage({ searchParams }: { searchParams
           searchRoles={searchRolesAction.bind(null, orgId)}
           searchModels={searchModelsAction.bind(null, orgId)}
         />
+        <PreviewOf orgId={orgId} edit="create-permission" />
       </Form>
     </>
   );

@@ -33,7 +33,7 @@ export default async function RulesPage(props: SetPageProps) {
   });
   const query = ruleQuery.parse({ ...params, ptype: kind.ptype, columns: filters.map(({ value }) => value) });
   const page = await forPage(listRules(ctx, actor, set.id, query));
-  const add = may("update") && !set.static && <AddRule ruleSetId={set.id} kind={kind} />;
+  const add = may("update") && !set.static && <AddRule set={set} kind={kind} />;
 
   return (
     <>
@@ -60,7 +60,7 @@ export default async function RulesPage(props: SetPageProps) {
           <ColumnFilters filters={filters} />
           {page.rows.length > 0 ? (
             <>
-              <Table label="Rules" rows={page.rows} query={query} columns={ruleColumns(set.id, kind, may("update"))} />
+              <Table label="Rules" rows={page.rows} query={query} columns={ruleColumns(set, kind, may("update"))} />
               <Pagination page={page} />
             </>
           ) : (

@@ -1,5 +1,6 @@
 import clsx from "clsx";
 import { FileLock } from "lucide-react";
+import { PreviewOf } from "@/app/admin/_previews/preview-of";
 import { RuleSwitch } from "@/components/console/rule-sets/rule-switch";
 import { ruleText, visible } from "@/components/console/rule-sets/wording";
 import { Status } from "@/components/ui/badge";
@@ -7,20 +8,22 @@ import type { Column } from "@/components/ui/data-table";
 import { Time } from "@/components/ui/time";
 import type { RuleView } from "@/lib/rules/schemas";
 import { setRuleActiveAction } from "../actions";
-import type { Kind } from "./open-set";
+import type { Kind, OpenSet } from "./open-set";
 import { RuleActions } from "./rule-dialogs";
 
-export function ruleColumns(ruleSetId: string, kind: Kind, editable: boolean): Column<RuleView>[] {
+export function ruleColumns(set: OpenSet["set"], kind: Kind, editable: boolean): Column<RuleView>[] {
   function state(rule: RuleView) {
     if (rule.static) return <Status icon={<FileLock />}>Static</Status>;
     if (!editable) return rule.active ? <Status tone="success">On</Status> : <Status>Off</Status>;
     return (
       <RuleSwitch
-        label={`Active: ${ruleText(rule)}`}
+        rule={ruleText(rule)}
         active={rule.active}
         action={setRuleActiveAction}
-        hidden={{ ruleSetId, ruleId: rule.id }}
-      />
+        hidden={{ ruleSetId: set.id, ruleId: rule.id }}
+      >
+        <PreviewOf atOnce orgId={set.orgId} edit="switch-rule" />
+      </RuleSwitch>
     );
   }
   const values = kind.columns.map((header, index): Column<RuleView> => ({
@@ -35,7 +38,7 @@ export function ruleColumns(ruleSetId: string, kind: Kind, editable: boolean): C
   const actions: Column<RuleView> = {
     header: "Actions",
     hideHeader: true,
-    cell: (rule) => !rule.static && <RuleActions ruleSetId={ruleSetId} kind={kind} rule={rule} />,
+    cell: (rule) => !rule.static && <RuleActions set={set} kind={kind} rule={rule} />,
   };
   return [
     ...values,

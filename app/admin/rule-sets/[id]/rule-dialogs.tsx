@@ -1,4 +1,5 @@
 import { Pencil, Plus, Trash2 } from "lucide-react";
+import { PreviewOf } from "@/app/admin/_previews/preview-of";
 import { ruleText } from "@/components/console/rule-sets/wording";
 import { Code } from "@/components/ui/code-block";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
@@ -7,10 +8,10 @@ import { TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import type { RuleView } from "@/lib/rules/schemas";
 import { addRuleAction, removeRuleAction, replaceRuleAction } from "../actions";
-import type { Kind } from "./open-set";
+import type { Kind, OpenSet } from "./open-set";
 
 interface Place {
-  ruleSetId: string;
+  set: OpenSet["set"];
   kind: Kind;
 }
 
@@ -37,7 +38,7 @@ function RuleFields({ kind, rule }: { kind: Kind; rule?: RuleView }) {
   );
 }
 
-export function AddRule({ ruleSetId, kind }: Place) {
+export function AddRule({ set, kind }: Place) {
   const trigger = (
     <>
       <Plus /> Add rule
@@ -50,16 +51,17 @@ export function AddRule({ ruleSetId, kind }: Place) {
       trigger={trigger}
       triggerLook={{ variant: "primary" }}
     >
-      <Form action={addRuleAction} hidden={{ ruleSetId, ptype: kind.ptype }} submit="Add rule">
+      <Form action={addRuleAction} hidden={{ ruleSetId: set.id, ptype: kind.ptype }} submit="Add rule">
         <RuleFields kind={kind} />
+        <PreviewOf orgId={set.orgId} edit="add-rule" />
       </Form>
     </Dialog>
   );
 }
 
-export function RuleActions({ ruleSetId, kind, rule }: Place & { rule: RuleView }) {
+export function RuleActions({ set, kind, rule }: Place & { rule: RuleView }) {
   const text = ruleText(rule);
-  const key = { ruleSetId, ruleId: rule.id };
+  const key = { ruleSetId: set.id, ruleId: rule.id };
   return (
     <div className="flex justify-end">
       <Dialog
@@ -71,6 +73,7 @@ export function RuleActions({ ruleSetId, kind, rule }: Place & { rule: RuleView 
       >
         <Form action={replaceRuleAction} hidden={{ ...key, ptype: kind.ptype }} submit="Replace rule">
           <RuleFields kind={kind} rule={rule} />
+          <PreviewOf orgId={set.orgId} edit="replace-rule" />
         </Form>
       </Dialog>
       <ConfirmDialog
@@ -86,7 +89,9 @@ export function RuleActions({ ruleSetId, kind, rule }: Place & { rule: RuleView 
         confirm="Remove rule"
         action={removeRuleAction}
         hidden={key}
-      />
+      >
+        <PreviewOf atOnce orgId={set.orgId} edit="remove-rule" />
+      </ConfirmDialog>
     </div>
   );
 }

@@ -1,3 +1,4 @@
+import { PreviewOf } from "@/app/admin/_previews/preview-of";
 import { counted, listed } from "@/components/console/roles/wording";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Section } from "@/components/ui/section";
@@ -28,7 +29,9 @@ export async function DeleteGroup({ ctx, actor, group }: Omit<OpenGroup, "may">)
           typedName={losses.length > 0 ? group.name : undefined}
           action={deleteGroupAction}
           hidden={{ id: group.id }}
-        />
+        >
+          <PreviewOf atOnce orgId={group.orgId} edit="delete-group" />
+        </ConfirmDialog>
       }
     />
   );

@@ -1,4 +1,5 @@
 import type { Metadata } from "next";
+import { PreviewOf } from "@/app/admin/_previews/preview-of";
 import { Switch } from "@/components/ui/choice-fields";
 import { FieldRow } from "@/components/ui/field";
 import { TextField } from "@/components/ui/fields";
@@ -53,6 +54,7 @@ export default async function GroupSettingsPage(props: GroupPageProps) {
               defaultChecked={group.enabled}
             />
           </fieldset>
+          {!disabled && <PreviewOf orgId={group.orgId} edit="update-group" />}
         </Form>
       </Section>
       {may("group", "delete") && <DeleteGroup ctx={ctx} actor={actor} group={group} />}

@@ -1,3 +1,4 @@
+import { PreviewOf } from "@/app/admin/_previews/preview-of";
 import { counted, listed } from "@/components/console/roles/wording";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Section } from "@/components/ui/section";
@@ -49,7 +50,9 @@ export async function DeleteRole({ ctx, actor, role }: Omit<OpenRole, "may">) {
           typedName={losses.length > 0 ? role.name : undefined}
           action={deleteRoleAction}
           hidden={{ id: role.id }}
-        />
+        >
+          <PreviewOf atOnce orgId={role.orgId} edit="delete-role" />
+        </ConfirmDialog>
       }
     />
   );

@@ -1,4 +1,5 @@
 import type { Metadata } from "next";
+import { PreviewOf } from "@/app/admin/_previews/preview-of";
 import { searchGroupsAction } from "@/app/admin/groups/actions";
 import { asOptions } from "@/components/console/roles/role-links";
 import { Switch } from "@/components/ui/choice-fields";
@@ -72,6 +73,7 @@ export default async function RoleSettingsPage(props: RolePageProps) {
               defaultChecked={role.enabled}
             />
           </fieldset>
+          {!disabled && <PreviewOf orgId={role.orgId} edit="update-role" />}
         </Form>
       </Section>
       {may("role", "delete") && <DeleteRole ctx={ctx} actor={actor} role={role} />}

@@ -1,4 +1,5 @@
 import type { Metadata } from "next";
+import { PreviewOf } from "@/app/admin/_previews/preview-of";
 import { counted } from "@/components/console/roles/wording";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { FieldRow } from "@/components/ui/field";
@@ -28,7 +29,9 @@ function DeleteSet({ set, kinds, apiId }: OpenSet) {
           typedName={total > 0 ? set.name : undefined}
           action={deleteRuleSetAction}
           hidden={{ id: set.id }}
-        />
+        >
+          <PreviewOf atOnce orgId={set.orgId} edit="delete-rule-set" />
+        </ConfirmDialog>
       }
     />
   );
@@ -63,6 +66,7 @@ export default async function SetSettingsPage(props: SetPageProps) {
               disabled={disabled}
             />
           </fieldset>
+          {!disabled && <PreviewOf orgId={set.orgId} edit="update-rule-set" />}
         </Form>
       </Section>
       {may("delete") && !set.static && <DeleteSet {...open} />}

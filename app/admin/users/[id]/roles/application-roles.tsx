@@ -1,5 +1,6 @@
 import { Shield } from "lucide-react";
 import Link from "next/link";
+import { PreviewOf } from "@/app/admin/_previews/preview-of";
 import { removeMembersAction, searchRolesAction } from "@/app/admin/roles/actions";
 import { Identity } from "@/components/ui/avatar";
 import { Badge, Status } from "@/components/ui/badge";
@@ -28,6 +29,7 @@ export function ApplicationRoles({ viewed, roles }: { viewed: ViewedUser; roles:
           search={searchRolesAction.bind(null, user.orgId)}
           exclude={roles.filter(({ via }) => !via).map(({ id }) => id)}
         />
+        <PreviewOf orgId={user.orgId} edit="give-role" />
       </Form>
     </Dialog>
   );
@@ -42,7 +44,9 @@ export function ApplicationRoles({ viewed, roles }: { viewed: ViewedUser; roles:
       confirm="Remove role"
       action={removeMembersAction}
       hidden={{ roleId: role.id, userIds: user.id }}
-    />
+    >
+      <PreviewOf atOnce orgId={user.orgId} edit="remove-role-members" />
+    </ConfirmDialog>
   );
 
   return (

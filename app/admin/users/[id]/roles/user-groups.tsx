@@ -1,6 +1,7 @@
 import { FolderTree } from "lucide-react";
 import Link from "next/link";
 import { forPage } from "@/app/_lib/for-page";
+import { PreviewOf } from "@/app/admin/_previews/preview-of";
 import { joinGroupAction, removeGroupMembersAction, searchGroupsAction } from "@/app/admin/groups/actions";
 import { Identity } from "@/components/ui/avatar";
 import { Status } from "@/components/ui/badge";
@@ -28,6 +29,7 @@ export async function UserGroups({ viewed: { ctx, actor, user, label } }: { view
           search={searchGroupsAction.bind(null, user.orgId)}
           exclude={groups.map(({ id }) => id)}
         />
+        <PreviewOf orgId={user.orgId} edit="join-group" />
       </Form>
     </Dialog>
   );
@@ -42,7 +44,9 @@ export async function UserGroups({ viewed: { ctx, actor, user, label } }: { view
       confirm="Remove member"
       action={removeGroupMembersAction}
       hidden={{ groupId: group.id, userIds: user.id }}
-    />
+    >
+      <PreviewOf atOnce orgId={user.orgId} edit="remove-group-members" />
+    </ConfirmDialog>
   );
 
   return (

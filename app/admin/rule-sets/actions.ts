@@ -72,7 +72,7 @@ export async function setRuleActiveAction(_: FormState, form: FormData): Promise
 }
 
 export async function importRulesAction(form: FormData): Promise<FormSuccess<string> | FormFailure> {
-  const { ctx, actor } = await signedIn();
+  const { ctx, actor } = await editing(form);
   return attempt(form, ruleImport, (input) => startRuleImport(ctx, actor, input));
 }
 

@@ -7,6 +7,7 @@ import { JobProgress } from "@/components/console/job-progress";
 import { useJobStart, type StartAction } from "@/components/console/use-job-start";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
+import { Checkbox } from "@/components/ui/choice-fields";
 import { Dialog } from "@/components/ui/dialog";
 import { FormActions } from "@/components/ui/form";
 import type { ImportReport } from "@/lib/rules/schemas";
@@ -38,7 +39,11 @@ export function ImportDialog({ ruleSetId, orgName, action }: TransferProps & { o
       <>
         <ImportPreview result={result} />
         <Confirm
-          confirm={changesAnything(result) ? () => start({ ruleSetId, fileId, mode }) : undefined}
+          confirm={
+            changesAnything(result)
+              ? (override) => start({ ruleSetId, fileId, mode, override: override ? "on" : "" })
+              : undefined
+          }
           back={forget}
         />
       </>
@@ -75,19 +80,33 @@ export function ImportDialog({ ruleSetId, orgName, action }: TransferProps & { o
   );
 }
 
-function Confirm({ confirm, back }: { confirm?: () => Promise<string | undefined>; back(): void }) {
+interface ConfirmProps {
+  confirm?: (override: boolean) => Promise<string | undefined>;
+  back(): void;
+}
+
+function Confirm({ confirm, back }: ConfirmProps) {
+  const [override, setOverride] = useState(false);
   const [problem, setProblem] = useState<string>();
   const [pending, transition] = useTransition();
   return (
     <>
       {problem && <Alert tone="danger">{problem}</Alert>}
+      {confirm && (
+        <Checkbox
+          name="override"
+          label="Go ahead even if saved tests break"
+          hint="The audit log records each one that does."
+          onChange={(event) => setOverride(event.target.checked)}
+        />
+      )}
       <FormActions>
         <Button onClick={back}>Choose another file</Button>
         {confirm && (
           <Button
             variant="primary"
             pending={pending}
-            onClick={() => transition(async () => setProblem(await confirm()))}
+            onClick={() => transition(async () => setProblem(await confirm(override)))}
           >
             Import rules
           </Button>

@@ -1,10 +1,6 @@
-import { createReadStream } from "node:fs";
 import { enforceArguments } from "@/lib/casbin-command/arguments";
-import { decideFromFiles, type NamedFile } from "@/lib/casbin-command/read-files";
-
-function file(name: string): NamedFile {
-  return { name, open: () => createReadStream(name) };
-}
+import { decideFromFiles } from "@/lib/casbin-command/read-files";
+import { file } from "./file";
 
 export async function run(args: string[]): Promise<void> {
   const { model, policy, request } = enforceArguments(args);

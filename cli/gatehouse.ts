@@ -6,8 +6,8 @@ import manifest from "../package.json";
 interface Command {
   usage: string;
   summary: string;
-  /** Loaded on demand, so that a quick command does not pay for the server's imports. */
-  load(): Promise<{ run(args: string[]): Promise<void> }>;
+  /** Loaded on demand, so that a quick command does not pay for the server's imports. `run` may give an exit status. */
+  load(): Promise<{ run(args: string[]): Promise<unknown> }>;
 }
 
 const commands = new Map<string, Command>([
@@ -33,6 +33,14 @@ const commands = new Map<string, Command>([
       usage: "enforce -m MODEL -p POLICY ARG…",
       summary: "Decide one request from a model.conf and a policy.csv, without a server.",
       load: () => import("./enforce"),
+    },
+  ],
+  [
+    "test",
+    {
+      usage: "test -m MODEL -p POLICY TESTS.csv…",
+      summary: "Check that each request in TESTS.csv gets its expected answer, without a server. Exits 1 if not.",
+      load: () => import("./test"),
     },
   ],
   [
@@ -66,8 +74,8 @@ async function main([name, ...args]: string[]): Promise<number> {
     return 2;
   }
   try {
-    await (await command.load()).run(args);
-    return 0;
+    const status = await (await command.load()).run(args);
+    return typeof status === "number" ? status : 0;
   } catch (error) {
     if (error instanceof Error && errorCode(error)?.startsWith("ERR_PARSE_ARGS")) {
       console.error(`${error.message}. Usage: gatehouse ${command.usage}`);

@@ -1,4 +1,4 @@
-import { Enforcer, EngineError, isEngineError, parseModel } from "@/lib/engine";
+import { Enforcer, EngineError, isEngineError, parseModel, type Model } from "@/lib/engine";
 import { decodeText, readPolicyFile, type FileSource } from "@/lib/engine/policy-file";
 import { errorCode } from "@/lib/instance/startup-error";
 
@@ -35,11 +35,16 @@ export async function inFile<T>(name: string, read: () => Promise<T>): Promise<T
   }
 }
 
-/** Arguments stay text, as in Casbin's tools. The engine reads one as JSON when the matcher asks for an attribute. */
-export async function decideFromFiles(conf: NamedFile, csv: NamedFile, request: string[]): Promise<Verdict> {
+export async function loadFiles(conf: NamedFile, csv: NamedFile): Promise<{ model: Model; enforcer: Enforcer }> {
   const model = await inFile(conf.name, async () => parseModel(await decodeText(conf.open())));
   const enforcer = new Enforcer(model);
   await inFile(csv.name, () => enforcer.load(readPolicyFile(csv.open(), model)));
+  return { model, enforcer };
+}
+
+/** Arguments stay text, as in Casbin's tools. The engine reads one as JSON when the matcher asks for an attribute. */
+export async function decideFromFiles(conf: NamedFile, csv: NamedFile, request: string[]): Promise<Verdict> {
+  const { enforcer } = await loadFiles(conf, csv);
   const { allow, rule = [] } = enforcer.decide(request);
   return { allow, explain: rule };
 }

@@ -1,5 +1,7 @@
 import { z } from "zod";
 import type { Asked } from "@/db/schema";
+import type { SelectorParams } from "@/lib/explain/schemas";
+import { listQuery } from "@/lib/lists/schemas";
 import { id, line } from "@/lib/schemas";
 
 export type { Asked };
@@ -42,9 +44,25 @@ export type NewPolicyTest = z.infer<typeof newPolicyTest>;
 
 export const expectationForm = z.object({ id, expected });
 
-export const testStatus = z.enum(["passing", "failing"]).optional().catch(undefined);
+export const testsQuery = listQuery.extend({ status: z.enum(["passing", "failing"]).optional().catch(undefined) });
+export type TestsQuery = z.infer<typeof testsQuery>;
 
 /** A request's values as people type them: text as it is, anything else as JSON. */
 export function requestTexts(request: readonly unknown[]): string[] {
   return request.map((value) => (typeof value === "string" ? value : JSON.stringify(value)));
+}
+
+/** The selector as it stands in the address of enforce, and of the playground. */
+export function selectorParams(orgName: string, selector: Asked): SelectorParams {
+  if (selector.kind === "all") return { owner: orgName };
+  if (selector.kind === "resource") return { resourceId: selector.resource };
+  const key = { permission: "permissionId", model: "modelId", "rule-set": "enforcerId" }[selector.kind];
+  return { [key]: `${orgName}/${selector.name}` };
+}
+
+export function selectorWords(selector: Asked): string {
+  if (selector.kind === "all") return "All permissions";
+  if (selector.kind === "resource") return `Permissions on ${selector.resource}`;
+  const kind = { permission: "Permission", model: "Model", "rule-set": "Rule set" }[selector.kind];
+  return `${kind} ${selector.name}`;
 }

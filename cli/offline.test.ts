@@ -12,6 +12,8 @@ const files = {
   "acl.csv": Buffer.from("type;sub;obj;act\r\np;zoë;wiki;read;;\r\n", "latin1"),
   "abac.conf": model("eval(p.sub)"),
   "abac.csv": "p, r.sub.Age >= 18, bar, enter",
+  "pass.csv": "zoë, wiki, read, allow\nben, wiki, read, deny",
+  "fail.csv": "sub, obj, act, expected, name\nzoë, wiki, read, deny, Keep out",
   "short.csv": "p, ana, wiki, read\np, ben, wiki",
 };
 
@@ -26,21 +28,22 @@ beforeAll(async () => {
     bundle: true,
     format: "esm",
     platform: "node",
-    plugins: [onlyEnforce],
+    plugins: [onlyOffline],
   });
 });
 
-/** Leaves the other commands out of the bundle, which also shows that this one needs none of them. */
-const onlyEnforce = {
-  name: "only-enforce",
+/** Leaves the other commands out of the bundle, which also shows that these two need none of them. */
+const onlyOffline = {
+  name: "only-offline",
   setup: (bundler) =>
     bundler.onResolve({ filter: /^\.\// }, ({ kind, path }) =>
-      kind === "dynamic-import" && path !== "./enforce" ? { external: true } : undefined,
+      kind === "dynamic-import" && !["./enforce", "./test"].includes(path) ? { external: true } : undefined,
     ),
 };
 
-const enforce = (line) =>
-  spawnSync(process.execPath, ["gatehouse.mjs", "enforce", ...line.split(" ")], { cwd: folder.path, encoding: "utf8" });
+const gatehouse = (line) =>
+  spawnSync(process.execPath, ["gatehouse.mjs", ...line.split(" ")], { cwd: folder.path, encoding: "utf8" });
+const enforce = (line) => gatehouse(`enforce ${line}`);
 
 test.each([
   ["-m acl.conf -p acl.csv zoë wiki read", true, ["zoë", "wiki", "read"]],
@@ -58,4 +61,23 @@ test.each([
   ["-m acl.conf -p acl.csv ana wiki", "A request has 3 values"],
 ])("%s is refused", (line, message) => {
   expect(enforce(line)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test.each([
+  ["pass.csv", 0, "2 passed, 0 failed\n"],
+  [
+    "pass.csv fail.csv",
+    1,
+    "FAIL fail.csv:2 Keep out\n     zoë, wiki, read: expected deny, got allow by the rule zoë, wiki, read\n2 passed, 1 failed\n",
+  ],
+])("test %s exits with %i", (tests, status, stdout) => {
+  expect(gatehouse(`test -m acl.conf -p acl.csv ${tests}`)).toMatchObject({ status, stdout });
+});
+
+test.each([
+  ["test -m acl.conf -p acl.csv", "Give a file of tests"],
+  ["test -m acl.conf -p acl.csv none.csv", "none.csv: There is no such file"],
+  ["test -m acl.conf -p acl.csv short.csv", 'short.csv, line 1: The expected answer is "read"'],
+])("%s is refused", (line, message) => {
+  expect(gatehouse(line)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
 });

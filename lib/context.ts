@@ -6,6 +6,7 @@ import { createClients, type Clients } from "./applications/clients";
 import { createOutputCache, type OutputCache } from "./casbin-command/output-cache";
 import type { RecordEvent } from "./changes/change";
 import { internalRanges, type Config } from "./config";
+import { DecisionBuffer } from "./decision-log/buffer";
 import type { Enforcer } from "./engine";
 import { createMailer, type Mailer } from "./mail/mailer";
 import { createNotifications, type Notifications } from "./notifications/notifications";
@@ -42,6 +43,7 @@ export interface Context {
   clients: Clients;
   commandOutputs: OutputCache;
   consoleEnforcer: Enforcer;
+  decisionLog: DecisionBuffer;
   notifications: Notifications;
   optInEvents: OptInEvents;
   policies: Policies;
@@ -92,6 +94,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     clients: createClients(db, vault, now),
     commandOutputs: createOutputCache(now),
     consoleEnforcer: await loadConsoleEnforcer(config.packageRoot),
+    decisionLog: new DecisionBuffer(db, log, now),
     notifications,
     optInEvents: createOptInEvents(db, log),
     policies: new Policies(db, log, now),

@@ -1,4 +1,5 @@
 import type { Context } from "@/lib/context";
+import { decisionLogWriter } from "@/lib/decision-log/service";
 import { jobsLane, logoutLane, mailLane, scheduleLane, webhookLane } from "@/lib/jobs/lanes";
 import { worker } from "@/lib/jobs/worker";
 import { optInEventWriter } from "@/lib/opt-in-events/service";
@@ -12,6 +13,7 @@ export const services: Service[] = [
   policyService(),
   staticPolicies(),
   optInEventWriter,
+  decisionLogWriter,
   worker(jobsLane),
   worker(mailLane),
   worker(logoutLane),

@@ -1,23 +1,13 @@
-import { addApplication, startGatehouse, type Gatehouse } from "../harness/gatehouse";
+import { addApplication, startGatehouse } from "../harness/gatehouse";
 import { repliesPerSecond, type Call } from "../harness/http-load";
 import { takeTurns } from "../harness/measure";
 import { startServer } from "../harness/process";
 import type { Comparison } from "../harness/report";
-import { policyText, questions, shapes, type Shape } from "../harness/shapes";
+import { addRuleSet } from "../harness/rule-set";
+import { questions, shapes } from "../harness/shapes";
 
 const RULES = 110_000;
 const LOAD = { seconds: 1, connections: 32 };
-
-/** Gives the new rule set's id. */
-async function addRuleSet(gatehouse: Gatehouse, shape: Shape): Promise<string> {
-  const [owner, name] = ["acme", shape.name.toLowerCase()];
-  const id = `${owner}/${name}`;
-  await gatehouse.post("/api/add-model", { owner, name, modelText: shape.model });
-  await gatehouse.post("/api/add-adapter", { owner, name });
-  await gatehouse.post("/api/add-enforcer", { owner, name, model: id, adapter: id });
-  await gatehouse.post(`/api/import-policies?id=${id}`, policyText(shape, RULES));
-  return id;
-}
 
 export default async function* enforce(): AsyncGenerator<Comparison> {
   const echo = await startServer(["bench/dist/echo.js"]);
@@ -27,7 +17,7 @@ export default async function* enforce(): AsyncGenerator<Comparison> {
     const authorization = await addApplication(gatehouse, "acme", { apiAccess: "decide" });
 
     for (const shape of shapes) {
-      const path = `/api/enforce?enforcerId=${await addRuleSet(gatehouse, shape)}`;
+      const path = `/api/enforce?enforcerId=${await addRuleSet(gatehouse, "acme", shape, RULES)}`;
       const decisions = questions(shape, RULES, 10_000).map(({ args, allow }): Call => {
         const answer = `"data":[${allow}]`;
         const headers = { authorization, "content-type": "application/json" };

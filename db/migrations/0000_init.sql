@@ -66,7 +66,8 @@ CREATE TABLE "decision_log_settings" (
 	"version" integer DEFAULT 1 NOT NULL,
 	"mode" text DEFAULT 'off' NOT NULL,
 	"sample_percent" double precision DEFAULT 100 NOT NULL,
-	"dropped" bigint DEFAULT 0 NOT NULL
+	"dropped" bigint DEFAULT 0 NOT NULL,
+	"last_dropped_at" timestamp with time zone
 );
 --> statement-breakpoint
 CREATE TABLE "consents" (
@@ -698,6 +699,7 @@ CREATE INDEX "audit_events_actor" ON "audit_events" USING btree ("actor_id","id"
 CREATE INDEX "audit_events_event" ON "audit_events" USING btree ("org_id","event","at");--> statement-breakpoint
 CREATE INDEX "audit_events_time" ON "audit_events" USING btree ("org_id","at");--> statement-breakpoint
 CREATE INDEX "decision_log_newest" ON "decision_log" USING btree ("org_id","id");--> statement-breakpoint
+CREATE INDEX "decision_log_age" ON "decision_log" USING brin ("at");--> statement-breakpoint
 CREATE INDEX "token_grants_user" ON "token_grants" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "token_grants_session" ON "token_grants" USING btree ("session_id");--> statement-breakpoint
 CREATE INDEX "token_grants_application" ON "token_grants" USING btree ("application_id");--> statement-breakpoint

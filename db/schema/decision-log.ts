@@ -11,15 +11,16 @@ export const decisionLogSettings = pgTable("decision_log_settings", {
     .notNull()
     .default("off"),
   samplePercent: doublePrecision().notNull().default(100),
-  /** How many entries were meant for the log and not written, since the settings last changed. */
+  /** How many entries were meant for the log and not written. */
   dropped: bigint({ mode: "number" }).notNull().default(0),
+  lastDroppedAt: time(),
 });
 
 export const decisionLog = pgTable(
   "decision_log",
   {
     id: bigint({ mode: "number" }).generatedAlwaysAsIdentity(),
-    /** No foreign key and one index, which keeps writing cheap. Pruning removes a deleted organization's entries. */
+    /** Checking a foreign key would slow every write. A deleted organization's entries go when they are old enough. */
     orgId: text().notNull(),
     at: time().notNull(),
     caller: text().notNull(),
@@ -28,7 +29,10 @@ export const decisionLog = pgTable(
     allowed: boolean().notNull(),
     revision: bigint({ mode: "number" }).notNull(),
   },
-  (table) => [index("decision_log_newest").on(table.orgId, table.id)],
+  (table) => [
+    index("decision_log_newest").on(table.orgId, table.id),
+    index("decision_log_age").using("brin", table.at),
+  ],
 );
 
 export type LoggedDecision = typeof decisionLog.$inferSelect;

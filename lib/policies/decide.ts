@@ -34,6 +34,7 @@ export function decide(
     withJudge(ctx, orgId, query.selector, minRevision, ({ ask, labels, revision }) => {
       const decisions = { answers: ask(request), labels, revision };
       if (ctx.optInEvents.wanted("enforce", orgId)) noteDecisions(ctx, actor, orgId, query, { request }, decisions);
+      ctx.decisionLog.of(orgId)?.note(actor, query.selector, request, decisions.answers.includes(true), revision);
       return decisions;
     }),
   );
@@ -64,6 +65,7 @@ export async function decideBatch(
         for (let request; (request = requests[next]);) {
           const answers = judge.ask(request);
           columns.forEach((column, group) => (column[next] = answers[group] === true));
+          ctx.decisionLog.of(orgId)?.note(actor, query.selector, request, answers.includes(true), judge.revision);
           next++;
           if (pace.due) break;
         }

@@ -1,6 +1,6 @@
 import { and, inArray, lt, sql } from "drizzle-orm";
 import type { Database } from "@/db/connect";
-import { auditEvents, deliveries } from "@/db/schema";
+import { auditEvents, decisionLog, deliveries } from "@/db/schema";
 import { pruneJobs } from "@/lib/job-runs/expiry";
 import { BATCH, deleteBatch, inBatches } from "./batches";
 import { counted, type ScheduledTask } from "./scheduled-task";
@@ -21,6 +21,13 @@ const retentions: Retention[] = [
     initial: 365,
     noun: ["audit event"],
     remove: (db, cutoff) => deleteBatch(db, auditEvents, lt(auditEvents.at, cutoff)),
+  },
+  {
+    name: "decisionDays",
+    label: "Days to keep logged decisions",
+    initial: 7,
+    noun: ["logged decision"],
+    remove: (db, cutoff) => deleteBatch(db, decisionLog, lt(decisionLog.at, cutoff)),
   },
   {
     name: "deliveryDays",
@@ -52,7 +59,7 @@ const retentions: Retention[] = [
 
 export const prune: ScheduledTask = {
   title: "Prune old records",
-  description: "Deletes old audit events, finished deliveries and jobs, and dead queue jobs. Policy revisions stay.",
+  description: "Deletes old audit events, logged decisions, deliveries and jobs. Policy revisions stay.",
   everyMinutes: 60,
   settings: retentions.map(({ name, label, initial }) => ({ name, label, initial })),
   async run(ctx, days, signal) {

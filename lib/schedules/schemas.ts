@@ -16,7 +16,7 @@ function wholeNumber(min: number, max: number) {
 }
 
 const days = wholeNumber(0, 36_500).optional();
-const taskSettings = z.object({ auditDays: days, deliveryDays: days, deadJobDays: days });
+const taskSettings = z.object({ auditDays: days, deliveryDays: days, deadJobDays: days, decisionDays: days });
 export type SettingName = keyof z.infer<typeof taskSettings>;
 
 export const scheduleForm = taskSettings.extend({

@@ -14,6 +14,7 @@ import { webhookKind } from "@/lib/casdoor/webhooks";
 import { accountRoutes } from "./account";
 import { casbinCommandRoutes } from "./casbin-command";
 import { forgotRoutes } from "./forgot";
+import { decisionLogRoutes } from "./decision-log";
 import { decisionRoutes } from "./decisions";
 import { grantedRoutes } from "./granted";
 import { healthRoutes } from "./health";
@@ -25,6 +26,7 @@ import { introspectionRoutes } from "./introspection";
 import { objectRoutes } from "./object-routes";
 import { openApiRoutes } from "./openapi/routes";
 import { previewRoutes, testOverrides } from "./previews";
+import { policyTestRoutes } from "./policy-tests";
 import { recordRoutes } from "./records";
 import { revisionHeaders } from "./revisions";
 import { ruleRoutes } from "./rules";
@@ -51,6 +53,8 @@ export const routes: Routes[] = [
   testOverrides,
   revisionHeaders,
   ruleRoutes,
+  policyTestRoutes,
+  decisionLogRoutes,
   recordRoutes,
   jobRoutes,
   signInRoutes,

@@ -4,6 +4,7 @@ export const bookkeepingTables = [
   "throttles", // counts attempts
   "sso_attempts", // a trip to a provider that has not ended yet
   "links", // mailed, and changing nothing until it is used
+  "decision_log", // a record of its own, apart from the audit log
   "job_runs", // the work records its own events when it runs
   "job_files",
   "job_file_chunks",

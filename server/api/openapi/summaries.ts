@@ -7,6 +7,9 @@ const summaries: Record<string, Record<string, string>> = {
     "get-all-actions": "List the actions that a user is granted",
     "get-all-roles": "List a user's roles, inherited ones included",
     "preview-permission": "List who would gain and lose what by adding or updating a permission",
+    "export-policy-tests": "Download the saved tests of one selector as CSV",
+    "get-decision-log": "List logged decisions, with the log's settings",
+    "update-decision-log": "Choose which decisions an organization logs",
     "run-casbin-command": "Decide from a model and a policy given in the request",
   },
   Rules: {

@@ -21,3 +21,10 @@ export const actions = {
   expectAnswerAction: async (world) => ({ args: posted({ id: (await saved(world)).id, expected: "allow" }) }),
   deleteTestAction: async (world) => ({ args: posted({ id: (await saved(world)).id }) }),
 };
+
+export const routes = {
+  "GET /api/export-policy-tests": async (world) => {
+    await saved(world);
+    return { query: { owner: world.org.name } };
+  },
+};

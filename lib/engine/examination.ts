@@ -38,6 +38,14 @@ export class Examination {
     this.failing = this.#split(model.matcher);
   }
 
+  /** The alternative that accepts the request whatever the rule, as in `… || r.sub == "root"`. */
+  shortcut(): string | undefined {
+    const { matcher } = this.#model;
+    const branches = matcher.kind === "or" ? matcher.args : [matcher];
+    const taken = branches.find((branch) => !readsRule(branch) && this.#split(branch)([]).length === 0);
+    return taken && printExpr(taken, this.#model);
+  }
+
   /** What `g(…)` is asked about this row, in the whole matcher or in a part of it. */
   roleQuestions(row: Row, within = this.#model.matcher): RoleQuestion[] {
     return nodesOf(within).flatMap((node) => {

@@ -51,6 +51,13 @@ function subjectsOf({ userIds, groupIds, roleIds, patterns }: PolicyPermission, 
   ];
 }
 
+const KNOWN_COLUMNS = ["dom", "eft", "priority", "permissionId"];
+
+/** Where a permission's subject, resource and action stand in a row of this model. */
+export function grantColumns(model: Model): number[] {
+  return model.policy.flatMap((column, index) => (KNOWN_COLUMNS.includes(column) ? [] : index));
+}
+
 /**
  * A permission's `p` rows, each ending in its id. The columns `dom`, `eft`, `priority` and `permissionId` are known by
  * name. The others take the subject, the resource and the action, in that order.
@@ -62,9 +69,8 @@ export function* permissionRules(
 ): Generator<string[]> {
   const { id, effect, scopes, resources, actions } = permission;
   const known: Record<string, string> = { dom: "", eft: effect, priority: "0", permissionId: id };
-  const isKnown = (column: string): boolean => Object.hasOwn(known, column);
-  const blank = [...model.policy.map((column) => (isKnown(column) ? (known[column] ?? "") : "")), id];
-  const [sub, obj, act] = model.policy.flatMap((column, index) => (isKnown(column) ? [] : index));
+  const blank = [...model.policy.map((column) => (KNOWN_COLUMNS.includes(column) ? (known[column] ?? "") : "")), id];
+  const [sub, obj, act] = grantColumns(model);
   const dom = model.policy.indexOf("dom");
   // A model without a domain cannot keep a grant within its scopes.
   if (dom < 0 && scopes.length > 0 && effect === "allow") return;

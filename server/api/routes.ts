@@ -16,6 +16,7 @@ import { casbinCommandRoutes } from "./casbin-command";
 import { forgotRoutes } from "./forgot";
 import { decisionLogRoutes } from "./decision-log";
 import { decisionRoutes } from "./decisions";
+import { explainRoutes } from "./explain";
 import { grantedRoutes } from "./granted";
 import { healthRoutes } from "./health";
 import { iamRoutes } from "./iam";
@@ -47,6 +48,7 @@ export const routes: Routes[] = [
   forgotRoutes,
   verificationRoutes,
   decisionRoutes,
+  explainRoutes,
   grantedRoutes,
   casbinCommandRoutes,
   previewRoutes,

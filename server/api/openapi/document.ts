@@ -30,6 +30,7 @@ const decisionRequest = z.array(z.unknown()).min(1).describe('A request, like ["
 /** Decisions check their input by hand, for speed, so their routes have no schema to read. */
 const checkedByHand: Record<string, FastifySchema> = {
   enforce: { querystring: decisionQuery, body: decisionRequest },
+  explain: { querystring: decisionQuery, body: decisionRequest },
   "batch-enforce": { querystring: decisionQuery, body: z.array(decisionRequest).describe("A list of requests.") },
 };
 

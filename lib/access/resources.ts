@@ -12,6 +12,7 @@ export type Resource =
   | "permission"
   | "policy-test"
   | "provider"
+  | "revision" // the policy's history; to update is to restore
   | "role"
   | "rule-set" // with its rules and its adapter
   | "signing-key"

@@ -143,6 +143,8 @@ export const events = {
     description: "A policy test was deleted." },
   "override-policy-test": { object: "policy-test", phrase: "saved a change that breaks the policy test", group: "Roles and permissions",
     description: "A change was saved although it breaks this policy test." },
+  "rollback-policy": { object: "organization", phrase: "restored an earlier policy of", group: "Roles and permissions",
+    description: "An earlier revision of the policy was restored. Each object it changed has an event too." },
 
   "add-model": { object: "model", phrase: "added the model", group: "Models and rules",
     description: "A model was added." },

@@ -37,7 +37,7 @@ export function touchesPolicy(recorded: RecordedEvent): boolean {
   const { object } = events[recorded.event];
   // Decisions read the clock, so this event only tells of what has happened already.
   if (recorded.event === "expire-permission") return false;
-  if (recorded.event === "import-init-data") return true;
+  if (recorded.event === "import-init-data" || recorded.event === "rollback-policy") return true;
   if (object === "user") return addsUser(recorded) || removes(recorded) || changes(recorded, USER_FIELDS);
   if (object === "organization") return removes(recorded) || changes(recorded, ["name"]);
   return ["group", "role", "permission", "model", "rule-set", "adapter"].includes(object);

@@ -19,6 +19,7 @@ import { decisionRoutes } from "./decisions";
 import { explainRoutes } from "./explain";
 import { grantedRoutes } from "./granted";
 import { healthRoutes } from "./health";
+import { historyRoutes } from "./history";
 import { iamRoutes } from "./iam";
 import { invitationRoutes } from "./invitations";
 import { jobRoutes } from "./jobs";
@@ -57,6 +58,7 @@ export const routes: Routes[] = [
   ruleRoutes,
   policyTestRoutes,
   decisionLogRoutes,
+  historyRoutes,
   recordRoutes,
   jobRoutes,
   signInRoutes,

@@ -147,9 +147,12 @@ export const refusalCodes = {
   "outbound.unreachable": { message: "The connection failed. Check the address, and that its server is running." },
 
   "revision.not_found": { message: "There is no such revision. Choose one from the policy's history." },
-  "revision.overtaken": { message: "The policy has changed meanwhile. Look at what the restore would do now, and try again." },
+  "revision.overtaken": {
+    message: "The policy has changed meanwhile. Look at what the restore would do now, and try again.",
+  },
   "revision.blocked": {
-    message: "That revision conflicts with a model or rule set that comes from a file. Put the file back as it was first.",
+    message:
+      "That revision conflicts with a model or rule set that comes from a file. Put the file back as it was first.",
   },
   "policy.behind": { status: 503, message: "The policy has not reached minRevision. Check the number, or try again." },
   "policy.stale": { status: 503, message: "Gatehouse cannot confirm that its policy is current. Try again shortly." },

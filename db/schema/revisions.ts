@@ -51,8 +51,12 @@ export const policyFacts = pgTable(
   },
   (table) => [
     index("policy_facts_owner").on(table.ownerId, table.kind, table.key),
-    index("policy_facts_target").on(table.key).where(sql`until is null and kind <> 'rule'`),
+    index("policy_facts_target")
+      .on(table.key)
+      .where(sql`until is null and kind <> 'rule'`),
     index("policy_facts_since").on(table.orgId, table.since),
-    index("policy_facts_until").on(table.orgId, table.until).where(sql`until is not null`),
+    index("policy_facts_until")
+      .on(table.orgId, table.until)
+      .where(sql`until is not null`),
   ],
 );

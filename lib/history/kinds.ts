@@ -35,9 +35,12 @@ function link(table: PgTable, owner: ObjectKind, target: FactKind["target"], lab
   return { name: `${owner}/${target}`, table, owner, ownerColumn: `${owner}_id`, keyColumn, target, label };
 }
 
-export const objectFacts = objectKinds.map(
-  (name): FactKind => ({ name, table: objectTables[name], owner: name, ownerColumn: "id" }),
-);
+export const objectFacts = objectKinds.map((name): FactKind => ({
+  name,
+  table: objectTables[name],
+  owner: name,
+  ownerColumn: "id",
+}));
 
 export const membershipFacts = link(schema.groupMembers, "group", "user", "Members");
 
@@ -72,7 +75,10 @@ export function factKind(name: string): FactKind {
 
 /** The columns that a fact's value leaves out: those that identify it, and an object's bookkeeping. */
 export function omittedColumns({ ownerColumn, keyColumn }: FactKind): string[] {
-  return [ownerColumn, ...(keyColumn ? [keyColumn] : ["org_id", "version", "created_at", "updated_at", "file_problem"])];
+  return [
+    ownerColumn,
+    ...(keyColumn ? [keyColumn] : ["org_id", "version", "created_at", "updated_at", "file_problem"]),
+  ];
 }
 
 export function valueColumns(kind: FactKind): string[] {

@@ -14,7 +14,7 @@ export async function readDifference(db: Database, orgId: string, changed: SQL, 
   return { objects, unlisted: (rows[0]?.total ?? 0) - rows.length };
 }
 
-/** Each object's latest name. The history keeps no user's name, so that it does not outlive their account. */
+/** Each object's latest name. Users are not among the facts, so a deleted one has none. */
 export async function readNames(db: Database, orgId: string, facts: ChangedFact[]): Promise<NameOf> {
   const mentioned = facts.flatMap(({ kind, ownerId, key, before, after }) => [
     ownerId,

@@ -1,12 +1,12 @@
 import { eq, sql, type SQL } from "drizzle-orm";
 import type { Database } from "@/db/connect";
-import { groups, ruleSets } from "@/db/schema";
+import { groups } from "@/db/schema";
 import type { RecordedEvent } from "@/lib/changes/change";
 import { events, type EventName } from "@/lib/changes/events";
 import { only } from "@/lib/database-errors";
 import { fingerprint } from "@/lib/rules/stored-rules";
 import type { RecordedRule } from "@/lib/rules/write-rules";
-import { factKind, factKinds, membershipFacts, omittedColumns, ruleFacts, type FactKind } from "./kinds";
+import { factKinds, membershipFacts, omittedColumns, ruleFacts, type FactKind } from "./kinds";
 
 /** The rows of one kind that have one of `owners` and one of `keys`. A list that is left out matches any. */
 interface Scope {
@@ -25,7 +25,7 @@ export async function recordFacts(
   revision: number,
   recorded: RecordedEvent[],
 ): Promise<number> {
-  const scopes = [...scopesOf(recorded), ...ruleScopes(recorded), ...(await unannounced(tx, orgId, recorded))];
+  const scopes = [...scopesOf(recorded), ...ruleScopes(recorded), ...(await importScopes(tx, orgId, recorded))];
   let size = 0;
   // One at a time: scopes can overlap, and a later one then finds the work done.
   for (const scope of scopes) {
@@ -64,18 +64,11 @@ function ruleScopes(recorded: RecordedEvent[]): Scope[] {
   ];
 }
 
-/** An import of users has no event for each membership, and a deleted adapter none for the set that had it. */
-async function unannounced(tx: Database, orgId: string, recorded: RecordedEvent[]): Promise<Scope[]> {
-  const scopes: Scope[] = [];
-  for (const [cause, table, name] of [
-    ["import-init-data", groups, membershipFacts.name],
-    ["delete-adapter", ruleSets, "rule-set"],
-  ] as const) {
-    if (!recorded.some(({ event }) => event === cause)) continue;
-    const rows = await tx.select({ id: table.id }).from(table).where(eq(table.orgId, orgId));
-    scopes.push({ kind: factKind(name), owners: rows.map(({ id }) => id) });
-  }
-  return scopes;
+/** An import of users has no event for each membership. */
+async function importScopes(tx: Database, orgId: string, recorded: RecordedEvent[]): Promise<Scope[]> {
+  if (!recorded.some(({ event }) => event === "import-init-data")) return [];
+  const rows = await tx.select({ id: groups.id }).from(groups).where(eq(groups.orgId, orgId));
+  return [{ kind: membershipFacts, owners: rows.map(({ id }) => id) }];
 }
 
 function catchUp(orgId: string, revision: number, { kind, owners, keys }: Scope): SQL {

@@ -1,7 +1,7 @@
-import { and, sql } from "drizzle-orm";
+import { and, inArray, sql } from "drizzle-orm";
 import { among } from "@/db/among";
 import type { Database } from "@/db/connect";
-import { users } from "@/db/schema";
+import { policyFacts, users } from "@/db/schema";
 import type { RecordedEvent } from "@/lib/changes/change";
 import { events } from "@/lib/changes/events";
 import type { RuleLine } from "@/lib/rules/schemas";
@@ -79,14 +79,19 @@ export async function deriveDelta(
   const named = [...(roles?.put ?? []), ...(permissions?.put ?? [])].flatMap(({ userIds }) => userIds);
   const roleNames = roles?.put?.map(({ name }) => name) ?? [];
   const namesakes = sql`lower(${users.name}) = any(array(select lower(unnest(${sql.param(roleNames)}::text[]))))`;
+  // A node leaves a deleted group's id on its members, who must not be members again just because it is restored.
+  const restores = recorded.some(({ event }) => event === "rollback-policy");
+  const revived = restores ? idsOf(recorded.filter(({ event }) => event === "add-group")) : [];
+  const formerMembers = tx.select({ id: policyFacts.key }).from(policyFacts).where(among(policyFacts.ownerId, revived));
   const put: PolicyUser[] = [
+    ...(revived.length > 0 ? await readUsers(tx, orgId, inArray(users.id, formerMembers)) : []),
     ...(added.length > 0 ? await readUsers(tx, orgId, and(among(users.id, added), userMatters)) : []),
     ...(edited.length + named.length > 0 ? await readUsers(tx, orgId, among(users.id, [...edited, ...named])) : []),
     ...(roleNames.length > 0 ? await readUsers(tx, orgId, namesakes) : []),
   ];
 
   const delta = {
-    orgName: about("organization").at(-1)?.object.name,
+    orgName: about("organization").findLast(({ event }) => event !== "rollback-policy")?.object.name,
     users: edits(idsOf(about("user").filter(removes)), put),
     groups,
     roles,

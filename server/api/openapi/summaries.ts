@@ -22,6 +22,7 @@ const summaries: Record<string, Record<string, string>> = {
     "export-policies": "Download an enforcer's rules as CSV",
     "import-policies": "Import rules from the CSV file in the body",
   },
+  History: { "rollback-policy": "Restore a revision of an organization's policy, as a new revision" },
   "Signing in": {
     "get-app-login": "Read what an application's sign-in page shows",
     login: "Sign in with a password",

@@ -1,0 +1,14 @@
+import { system } from "@/lib/access/actor";
+import { readHeads } from "@/lib/policies/read-revisions";
+import { createRole } from "@/lib/roles/write-roles";
+
+/** The revision before a new role, so that the restore has something to undo and spares what other probes made. */
+async function undoable({ ctx, org, fresh }) {
+  await createRole(ctx, system, { orgId: org.id, name: fresh() });
+  const [{ revision }] = await readHeads(ctx.db, "id", [org.id]);
+  return { revision: String(revision - 1), head: String(revision) };
+}
+
+export const routes = {
+  "POST /api/rollback-policy": async (world) => ({ query: { owner: world.org.name, ...(await undoable(world)) } }),
+};

@@ -377,6 +377,16 @@ CREATE TABLE "providers" (
 	"mapping" jsonb DEFAULT '{}'::jsonb NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "policy_facts" (
+	"org_id" text NOT NULL,
+	"kind" text NOT NULL,
+	"owner_id" text NOT NULL,
+	"key" text NOT NULL,
+	"value" jsonb NOT NULL,
+	"since" bigint NOT NULL,
+	"until" bigint
+);
+--> statement-breakpoint
 CREATE TABLE "policy_heads" (
 	"org_id" text PRIMARY KEY NOT NULL,
 	"revision" bigint NOT NULL
@@ -389,6 +399,8 @@ CREATE TABLE "policy_revisions" (
 	"author_kind" text NOT NULL,
 	"author_id" text,
 	"author_name" text NOT NULL,
+	"summary" text DEFAULT '' NOT NULL,
+	"size" integer DEFAULT 0 NOT NULL,
 	"delta" jsonb,
 	CONSTRAINT "policy_revisions_org_id_revision_pk" PRIMARY KEY("org_id","revision")
 );
@@ -737,6 +749,10 @@ CREATE INDEX "permissions_by_model" ON "permissions" USING btree ("model_id");--
 CREATE UNIQUE INDEX "policy_tests_name" ON "policy_tests" USING btree ("org_id","name");--> statement-breakpoint
 CREATE INDEX "application_providers_provider" ON "application_providers" USING btree ("provider_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "providers_name" ON "providers" USING btree ("org_id","name");--> statement-breakpoint
+CREATE INDEX "policy_facts_owner" ON "policy_facts" USING btree ("owner_id","kind","key");--> statement-breakpoint
+CREATE INDEX "policy_facts_target" ON "policy_facts" USING btree ("key") WHERE until is null and kind <> 'rule';--> statement-breakpoint
+CREATE INDEX "policy_facts_since" ON "policy_facts" USING btree ("org_id","since");--> statement-breakpoint
+CREATE INDEX "policy_facts_until" ON "policy_facts" USING btree ("org_id","until") WHERE until is not null;--> statement-breakpoint
 CREATE INDEX "role_inclusions_included" ON "role_inclusions" USING btree ("included_role_id");--> statement-breakpoint
 CREATE INDEX "role_members_user" ON "role_members" USING btree ("user_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "roles_name" ON "roles" USING btree ("org_id","name");--> statement-breakpoint

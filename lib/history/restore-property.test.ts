@@ -23,7 +23,7 @@ function passRefusal(error) {
 /** Edits, and now and then restores a random revision, whose `decisions` must then be back. */
 async function checkRestores(w, seed, steps, edit, decisions) {
   const head = async () => (await readHeads(w.ctx.db, "id", [w.org.id]))[0].revision;
-  const seen = [];
+  const seen = [[await head(), await decisions()]];
   let undone = 0;
   for (const [step, dice] of rollDice(seed, steps).entries()) {
     const different = seen.filter(([, then]) => !isDeepStrictEqual(then, seen.at(-1)[1]));

@@ -1,5 +1,6 @@
 import { exportAuditJob } from "@/lib/audit/export-audit";
 import { importInitDataJob } from "@/lib/init-data/import-job";
+import { previewCellJob } from "@/lib/pictures/preview-cell";
 import { previewJob } from "@/lib/previews/start-preview";
 import { exportRulesJob, importRulesJob } from "@/lib/rules/jobs";
 import { exportUsersJob } from "@/lib/user-files/export-users";
@@ -17,4 +18,5 @@ export const jobs: Job[] = [
   exportUsersJob,
   replayFailedJob,
   previewJob,
+  previewCellJob,
 ];

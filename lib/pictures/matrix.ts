@@ -3,6 +3,7 @@ import type { Context } from "@/lib/context";
 import { isEngineError } from "@/lib/engine";
 import type { Page } from "@/lib/lists/schemas";
 import type { PolicyPermission, PolicyRole } from "@/lib/policies/delta";
+import { Multimap } from "@/lib/policies/multimap";
 import type { Policy } from "@/lib/policies/policy";
 import { byName, drawFromPolicy, everyOf, inForce } from "./read-policy";
 import type { Mark, MatrixColumn, MatrixQuery, MatrixRow } from "./schemas";
@@ -27,21 +28,25 @@ export function matrix(policy: Policy, query: MatrixQuery, now: number): Matrix 
   const allRoles = everyOf(policy.directory.roles);
   const roles = pageOf(allRoles.filter(({ name }) => has(name, query.q)).sort(byName), query.page, ROLES);
 
-  // Permissions that say who may sign in to an application are not about its resources.
-  const permissions = everyOf(policy.permissions).filter(({ gatesSignIn }) => !gatesSignIn);
+  const permissions = everyOf(policy.permissions).filter(isAboutResources);
   const listed = [...new Set(permissions.flatMap(({ resources }) => resources))];
   const matching = listed.filter((resource) => has(resource, query.resource)).sort();
   // Searching for a resource that nothing lists yet is the way to grant on it.
   const names = query.resource && matching.length === 0 ? [query.resource] : matching;
   const resources = pageOf(names, query.across, RESOURCES);
   const columns = resources.rows.map((resource) => {
-    const listing = permissions.filter(({ id }) => policy.byResource.has(resource, id));
+    const listing = [...policy.byResource.get(resource)]
+      .flatMap((id) => policy.permissions.get(id) ?? [])
+      .filter(isAboutResources)
+      .sort(byName);
     const actions = [...new Set(listing.flatMap((permission) => permission.actions))].sort();
     return { resource, actions, listing: listing.filter((permission) => inForce(permission, now)) };
   });
 
+  const above = new Multimap();
+  for (const { id, roleIds } of allRoles) for (const included of roleIds) above.add(included, id);
   const rows = roles.rows.map((role) => {
-    const held = heldWith(role, allRoles);
+    const held = heldWith(role, above, policy);
     const cells = columns.map(({ resource, actions, listing }) => {
       const naming = listing.filter(({ roleIds }) => roleIds.some((id) => held.has(id)));
       const marks = actions.slice(0, ACTIONS).map((action): Mark => {
@@ -65,6 +70,11 @@ export function matrix(policy: Policy, query: MatrixQuery, now: number): Matrix 
   return { roles: { ...roles, rows }, resources: { ...resources, rows: heads } };
 }
 
+/** The others say who may sign in to an application. */
+function isAboutResources({ gatesSignIn }: PolicyPermission): boolean {
+  return !gatesSignIn;
+}
+
 function isPlainAllow({ effect, modelId, scopes }: PolicyPermission): boolean {
   return effect === "allow" && modelId === null && scopes.length === 0;
 }
@@ -85,12 +95,13 @@ function ask(policy: Policy, role: PolicyRole, resource: string, action: string,
 }
 
 /** The names, by id, of a role and of those that come with it in some scope. */
-function heldWith(role: PolicyRole, all: PolicyRole[]): Map<string, string> {
+function heldWith(role: PolicyRole, above: Multimap, { directory }: Policy): Map<string, string> {
   const held = new Map([[role.id, role.name]]);
-  for (let size = 0; role.enabled && size < held.size;) {
-    size = held.size;
-    for (const { id, name, enabled, roleIds } of all) {
-      if (enabled && roleIds.some((included) => held.has(included))) held.set(id, name);
+  if (!role.enabled) return held;
+  for (const id of held.keys()) {
+    for (const next of above.get(id)) {
+      const other = directory.roles.get(next);
+      if (other?.enabled) held.set(next, other.name);
     }
   }
   return held;

@@ -9,6 +9,7 @@ import { createRole, updateRole } from "@/lib/roles/write-roles";
 import { testInstance } from "@/test/instance";
 import { editCell } from "./edit-cell";
 import { getMatrix } from "./matrix";
+import { previewCell } from "./preview-cell";
 import { getRoleGraph, roleGraph } from "./role-graph";
 import { graphQuery, matrixQuery } from "./schemas";
 
@@ -116,6 +117,23 @@ describe("the matrix", () => {
     expect(await cells()).toEqual(before.filter((cell) => cell !== "editor docs write allowed own"));
     expect(await cells()).toHaveLength(before.length - 1);
     for (const left of await stored()) expect(left.expiresAt).toEqual(expiresAt);
+  });
+
+  test("a preview of a split names only the access that is lost, and writes nothing", async () => {
+    const { ctx, org, role, permission, stored, addUser } = await setUp();
+    const editor = await role("editor", { userIds: [(await addUser(org, "ada")).id] });
+    await permission("edit", [editor, await role("chief")], ["docs", "wiki"], ["read", "write"]);
+    const before = await stored();
+    const cell = { roleId: editor.id, resource: "docs", grant: [], revoke: ["write"] };
+    expect(await previewCell(ctx, system, cell)).toMatchObject({
+      preview: { gained: [], lost: [{ user: "acme/ada", resource: "docs", action: "write" }] },
+      steps: [
+        "Take editor out of edit.",
+        "Create editor-edit: editor may read, write on wiki.",
+        "Create editor-docs: editor may read on docs.",
+      ],
+    });
+    expect(await stored()).toEqual(before);
   });
 
   test("granting widens no shared permission, reuses its own, and reaches the role's members", async () => {

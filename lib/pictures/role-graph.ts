@@ -21,17 +21,23 @@ export function roleGraph(policy: Policy, { q, focus: focusKey, size }: GraphQue
   const matches = focus ? [focus] : all.filter(({ name }) => name.toLowerCase().includes(sought));
   const starts = new Set(matches.map(({ key }) => key));
   const related = new Set([...reachable(starts, before), ...reachable(starts, after)]);
-  const nodes = all
-    .filter(({ key }) => related.has(key))
-    .sort((a, b) => Number(starts.has(b.key)) - Number(starts.has(a.key)) || byName(a, b));
+  const nodes = all.filter(({ key }) => related.has(key)).sort(byName);
 
   const ofKind = (kind: GraphNode["kind"]): GraphNode[] => nodes.filter((node) => node.kind === kind);
-  const limit = PER_COLUMN[size ?? "usual"];
-  const columns = [ofKind("group"), ...layers(ofKind("role"), after), ofKind("permission")].flatMap(
-    (column): GraphColumn | [] =>
-      column[0] ? { kind: column[0].kind, nodes: column.slice(0, limit), omitted: column.slice(limit).length } : [],
-  );
-  const drawn = new Set(columns.flatMap((column) => column.nodes.map(({ key }) => key)));
+  const columns: GraphColumn[] = [];
+  const drawn = new Set<string>();
+  // Where a column is cut short it keeps what was asked for, then what continues a path that is drawn.
+  const rank = ({ key }: GraphNode): number =>
+    Number(starts.has(key)) * 2 + Number([...before.get(key)].some((from) => drawn.has(from)));
+  for (const column of [ofKind("group"), ...layers(ofKind("role"), after), ofKind("permission")]) {
+    const ranked = column.map((node) => ({ node, rank: rank(node) })).sort((a, b) => b.rank - a.rank);
+    const kept = ranked
+      .slice(0, PER_COLUMN[size ?? "usual"])
+      .map(({ node }) => node)
+      .sort(byName);
+    if (kept[0]) columns.push({ kind: kept[0].kind, nodes: kept, omitted: column.length - kept.length });
+    for (const { key } of kept) drawn.add(key);
+  }
   const links = [...drawn].flatMap((from) =>
     [...after.get(from)].filter((to) => drawn.has(to)).map((to) => ({ from, to })),
   );

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { listQuery } from "@/lib/lists/schemas";
+import type { StartedPreview } from "@/lib/previews/schemas";
 import { ruleValues } from "@/lib/roles/schemas";
 import { id, line } from "@/lib/schemas";
 
@@ -83,6 +84,8 @@ export const cellEdit = z.object({
 });
 
 export type CellEdit = z.infer<typeof cellEdit>;
+
+export type CellPreview = StartedPreview & { steps: string[] };
 
 /** `had` is what was ticked when the cell was opened. */
 export const cellForm = cellEdit

@@ -46,11 +46,17 @@ export interface Explanation {
   misses: Miss[];
 }
 
+export interface Suggestion {
+  value: string;
+  hint?: string;
+}
+
 /** One value of a request, as the playground asks for it. */
 export interface RequestField {
   name: string;
   label: string;
-  suggestions: { value: string; hint?: string }[];
+  text: string;
+  suggestions: Suggestion[];
 }
 
 /** Text stays text unless it is a JSON object, which a model reads attributes from. */

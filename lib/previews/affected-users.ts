@@ -4,6 +4,7 @@ import type { Database } from "@/db/connect";
 import { groupMembers, groups, permissions, roleGroups, roleInclusions, roleMembers, users } from "@/db/schema";
 import { ANY_GROUP, editedIds, type Edits, type PolicyDelta, type PolicyRole } from "@/lib/policies/delta";
 import { readGroups, readPermissions, readRoles, readUsers } from "@/lib/policies/read-objects";
+import { inPages } from "./in-pages";
 import { follow, followAll } from "./links";
 import type { Outline } from "./slice";
 
@@ -42,11 +43,12 @@ async function versions<T extends { id: string }>(
   edits: Edits<T> | undefined,
   read: (ids: string[]) => Promise<T[]>,
 ): Promise<Versions<T>[]> {
-  const ids = [...new Set(editedIds(edits))];
-  if (ids.length === 0) return [];
   const byId = (objects: T[] = []): Map<string, T> => new Map(objects.map((object) => [object.id, object]));
-  const [before, after] = [byId(await read(ids)), byId(edits?.put)];
-  return ids.map((id): Versions<T> => [before.get(id), after.get(id)]).filter(([a, b]) => !isDeepStrictEqual(a, b));
+  const after = byId(edits?.put);
+  return inPages(editedIds(edits), async (ids) => {
+    const before = byId(await read(ids));
+    return ids.map((id): Versions<T> => [before.get(id), after.get(id)]).filter(([a, b]) => !isDeepStrictEqual(a, b));
+  });
 }
 
 function idsOf(changed: Versions<{ id: string }>[]): string[] {

@@ -30,7 +30,10 @@ async function* breakages(
   actor: Actor,
   recorded: RecordedEvent[],
 ): AsyncGenerator<[orgId: string, broken: PolicyTest[]]> {
-  const guarded = recorded.filter((event) => isGuarded(actor, event));
+  // The groups that come and go with a provider's account are the provider's word, as they are at sign-in.
+  const linking = recorded.some(({ event }) => event === "link" || event === "unlink");
+  const edits = linking ? recorded.filter(({ event }) => events[event].object !== "user") : recorded;
+  const guarded = edits.filter((event) => isGuarded(actor, event));
   const now = ctx.now().getTime();
   for (const orgId of new Set(guarded.map(({ object }) => object.orgId))) {
     const own = guarded.filter(({ object }) => object.orgId === orgId);
@@ -69,8 +72,8 @@ export async function refuseBrokenTests(
   for await (const [, broken] of breakages(ctx, tx, actor, recorded)) {
     const names = broken.slice(0, NAMED).map(({ name }) => `"${name}"`);
     if (broken.length > NAMED) names.push(`${broken.length - NAMED} more`);
-    const tests = `${broken.length > 1 ? "tests" : "test"} ${new Intl.ListFormat("en-GB").format(names)}`;
-    const message = `This change breaks the policy ${tests}. Correct the change or the ${broken.length > 1 ? "tests" : "test"}, or save it with an override.`;
+    const [noun, list] = [broken.length > 1 ? "tests" : "test", new Intl.ListFormat("en-GB").format(names)];
+    const message = `This change breaks the policy ${noun} ${list}. Correct the change or the ${noun}, or save it with an override.`;
     throw new Refusal("policy_test.broken", { message });
   }
 }

@@ -21,9 +21,8 @@ import { permissionModel } from "@/lib/policies/permission-rules";
 import { Policy } from "@/lib/policies/policy";
 import { readGroups, readPermissions, readRoles, readUsers, userMatters } from "@/lib/policies/read-objects";
 import { follow, followAll } from "./links";
+import { inPages } from "./in-pages";
 import { followsSubject } from "./model-traits";
-
-const PAGE = 2000;
 
 export interface Seeds {
   userIds: string[];
@@ -113,14 +112,4 @@ async function permissionsOfAnyGroup(db: Database, orgId: string): Promise<strin
 async function usersWhoMatter(db: Database, orgId: string): Promise<string[]> {
   const where = and(eq(users.orgId, orgId), userMatters);
   return (await db.select({ id: users.id }).from(users).where(where)).map(({ id }) => id);
-}
-
-/** One reply with every row would hold up the process while it is parsed. */
-async function inPages<T>(ids: string[], read: (ids: string[]) => Promise<T[]>): Promise<T[]> {
-  const distinct = [...new Set(ids)];
-  const rows: T[] = [];
-  for (let start = 0; start < distinct.length; start += PAGE) {
-    rows.push(...(await read(distinct.slice(start, start + PAGE))));
-  }
-  return rows;
 }

@@ -29,6 +29,7 @@ import { objectRoutes } from "./object-routes";
 import { openApiRoutes } from "./openapi/routes";
 import { previewRoutes, testOverrides } from "./previews";
 import { policyTestRoutes } from "./policy-tests";
+import { reachRoutes } from "./reach";
 import { recordRoutes } from "./records";
 import { revisionHeaders } from "./revisions";
 import { ruleRoutes } from "./rules";
@@ -51,6 +52,7 @@ export const routes: Routes[] = [
   decisionRoutes,
   explainRoutes,
   grantedRoutes,
+  reachRoutes,
   casbinCommandRoutes,
   previewRoutes,
   testOverrides,

@@ -11,6 +11,8 @@ const summaries: Record<string, Record<string, string>> = {
     "export-policy-tests": "Download the saved tests of one selector as CSV",
     "get-decision-log": "List logged decisions, with the log's settings",
     "update-decision-log": "Choose which decisions an organization logs",
+    "who-can": "List everyone who may do an action to a resource",
+    "what-can": "List everything that a user may do",
     "run-casbin-command": "Decide from a model and a policy given in the request",
   },
   Rules: {

@@ -21,13 +21,13 @@ const LARGEST_IN_TIMELINE = 1000;
 const { revision, at, authorKind, authorName, summary, size } = policyRevisions;
 const columns = { revision, at, authorKind, authorName, summary, size };
 
-/** Newest first. */
+/** Newest first, with the number of the latest. */
 export async function listRevisions(
   ctx: Context,
   actor: Actor,
   orgId: string,
   query: ListQuery,
-): Promise<Page<Revision>> {
+): Promise<Page<Revision> & { head: number }> {
   authorize(ctx, actor, orgId, "revision", "read");
   const { page, pageSize = PAGE_SIZE } = query;
   const where = and(eq(policyRevisions.orgId, orgId), matching(query, { authorName, summary }));
@@ -46,7 +46,8 @@ export async function listRevisions(
         : { objects: [], unlisted: size };
     rows.push({ ...row, difference });
   }
-  return { rows, total: await ctx.db.$count(policyRevisions, where), page, pageSize };
+  const { revision: head } = await headSince(ctx.db, orgId, 0);
+  return { head, rows, total: await ctx.db.$count(policyRevisions, where), page, pageSize };
 }
 
 export async function getRevision(ctx: Context, actor: Actor, orgId: string, number: number): Promise<Revision> {
@@ -68,7 +69,7 @@ export interface RestorePlan {
 
 /** What restoring a revision would change. */
 export async function planRestore(ctx: Context, actor: Actor, orgId: string, number: number): Promise<RestorePlan> {
-  authorize(ctx, actor, orgId, "revision", "read");
+  authorize(ctx, actor, orgId, "revision", "update");
   const { revision: head } = await headSince(ctx.db, orgId, number);
   const difference = await readDifference(ctx.db, orgId, restoredFacts(orgId, number, head), LISTED_IN_FULL);
   const { rows } = await ctx.db.execute<{ count: number }>(deletedUserCount(orgId, number, head));

@@ -1,6 +1,7 @@
 import { exportAuditJob } from "@/lib/audit/export-audit";
 import { importInitDataJob } from "@/lib/init-data/import-job";
 import { previewCellJob } from "@/lib/pictures/preview-cell";
+import { restorePreviewJob } from "@/lib/history/preview-restore";
 import { previewJob } from "@/lib/previews/start-preview";
 import { exportRulesJob, importRulesJob } from "@/lib/rules/jobs";
 import { exportUsersJob } from "@/lib/user-files/export-users";
@@ -19,4 +20,5 @@ export const jobs: Job[] = [
   replayFailedJob,
   previewJob,
   previewCellJob,
+  restorePreviewJob,
 ];

@@ -71,11 +71,11 @@ export async function passingTests(
 async function policyFor(db: Database, orgId: string, tests: PolicyTest[], now: number): Promise<Policy> {
   async function idsNamed(table: typeof users | typeof groups | typeof roles | typeof permissions, names: string[]) {
     // Users are indexed by their name in lower case. One too many in a slice does no harm.
-    const named = sql`lower(${table.name}) = any(array(select lower(unnest(${sql.param(names)}::text[]))))`;
+    const folded = sql`lower(${table.name}) = any(array(select lower(unnest(${sql.param(names)}::text[]))))`;
     const rows = await db
       .select({ id: table.id })
       .from(table)
-      .where(and(eq(table.orgId, orgId), named));
+      .where(and(eq(table.orgId, orgId), table === users ? folded : among(table.name, names)));
     return rows.map(({ id }) => id);
   }
 

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { policyFacts, roles, rules } from "@/db/schema";
-import { system } from "@/lib/access/actor";
+import { overridingTests, system } from "@/lib/access/actor";
 import { change } from "@/lib/changes/change";
 import { addGroupMembers } from "@/lib/groups/members";
 import { deleteGroup } from "@/lib/groups/write-groups";
@@ -11,6 +11,7 @@ import { updateModel } from "@/lib/models/write-models";
 import { deleteOrganization } from "@/lib/organizations/write-organizations";
 import { updatePermission } from "@/lib/permissions/write-permissions";
 import { readHeads } from "@/lib/policies/read-revisions";
+import { createTest } from "@/lib/policy-tests/write-tests";
 import { deleteRole, updateRole } from "@/lib/roles/write-roles";
 import { createAdapter, deleteAdapter } from "@/lib/rule-sets/adapters";
 import { updateRuleSet } from "@/lib/rule-sets/write-rule-sets";
@@ -20,6 +21,7 @@ import { deleteUser, updateUser } from "@/lib/users/write-users";
 import { PATHS, policyWorld } from "@/test/policy";
 import { addRuleSet } from "@/test/rules";
 import { makeTempFolder } from "@/test/temp-folder";
+import { previewRestore } from "./preview-restore";
 import { getRevision, listRevisions, planRestore } from "./read-history";
 import { restoreRevision } from "./restore-revision";
 
@@ -97,6 +99,29 @@ test("a restore is a new revision, with events, that another node follows and th
   expect((await w.rollBack(w.start)).data).toEqual({ revision: w.start + 2 });
   await w.rollBack(w.start + 1);
   expect(await w.reads("ana")).toBe(false);
+});
+
+test("a preview of a restore tells who gains and loses, and writes nothing", async () => {
+  const w = await world();
+  const set = await addRuleSet(w.ctx, w.org, "wiki", { csv: "p, di, page, read" });
+  const revision = await w.head();
+  await updateRole(w.ctx, system, w.editor.id, { userIds: [w.bo.id, (await w.user("cy")).id] });
+  await importRules(w.ctx, system, set.id, "p, ed, page, read");
+
+  const { gained, lost } = await previewRestore(w.ctx, system, { orgId: w.org.id, revision });
+  expect(gained).toMatchObject([{ user: "acme/ana", resource: "report", action: "read" }]);
+  expect(lost).toMatchObject([{ user: "acme/cy" }, { user: "ed", ruleSet: "wiki" }]);
+  expect([await w.head(), await w.reads("ana")]).toEqual([revision + 2, false]);
+});
+
+test("a restore that breaks a saved test needs an override", async () => {
+  const w = await world();
+  const request = ["acme/ana", "report", "read"];
+  await createTest(w.ctx, system, { orgId: w.org.id, name: "ana", selector: { kind: "all" }, request, expected: true });
+  expect((await w.rollBack(w.start - 1)).code).toBe("policy_test.broken");
+
+  await restoreRevision(w.ctx, overridingTests(w.app.actor), { orgId: w.org.id, revision: w.start - 1 });
+  expect([await w.reads("ana"), (await w.latest()).summary]).toEqual([false, `restored revision ${w.start - 1}`]);
 });
 
 test("a deleted user is not brought back, a namesake gets nothing, and a disabled user stays so", async () => {

@@ -63,14 +63,20 @@ export function PreviewPanel({ preview, atOnce }: PreviewPanelProps) {
     if (isError) return <Failed retry={() => void refetch()} />;
     if (!data || settled === undefined) return <Note>Comparing decisions…</Note>;
     if (data.status === "error") {
-      return <Note>{data.message === refusal?.message ? "None, as this cannot be saved." : data.message}</Note>;
+      return (
+        <Note>
+          {data.message === refusal?.message ? "None, as this cannot be saved." : `None yet. ${data.message}`}
+        </Note>
+      );
     }
-    if ("preview" in data.value) return <Finished preview={data.value.preview} stopped={stopped} />;
-    return <Running key={data.value.jobId} id={data.value.jobId} stopped={stopped} />;
+    // Agreeing to break some tests is not agreeing to break others, so each edit takes the box away.
+    const overridable = !stopped && !busy;
+    if ("preview" in data.value) return <Finished preview={data.value.preview} overridable={overridable} />;
+    return <Running key={data.value.jobId} id={data.value.jobId} overridable={overridable} />;
   }
 
   return (
-    <section ref={panel} aria-labelledby={id} aria-busy={busy} className="card flex min-w-0 flex-col gap-2 p-4">
+    <section ref={panel} aria-labelledby={id} aria-busy={busy} className="card flex min-w-0 flex-col gap-3 p-4">
       <h2 id={id} className="flex items-center gap-2 text-[13px] font-medium">
         Preview {busy && <LoaderCircle className="size-3.5 animate-spin text-muted" />}
       </h2>
@@ -98,31 +104,30 @@ function Failed({ retry }: { retry: () => void }) {
   );
 }
 
-function Running({ id, stopped }: { id: string; stopped: boolean }) {
+function Running({ id, overridable }: { id: string; overridable: boolean }) {
   const { job, lost, refusal } = useJob<Preview>(id);
   const problem = refusal ?? job?.error?.message;
   if (problem) return <Note>{problem}</Note>;
-  if (job?.result?.data) return <Finished preview={job.result.data} stopped={stopped} />;
+  if (job?.result?.data) return <Finished preview={job.result.data} overridable={overridable} />;
   const { done = 0, total } = job?.progress ?? {};
   const label = lost ? "Reconnecting…" : "This change reaches far. Comparing decisions…";
   return <ProgressBar label={label} fraction={total ? done / total : undefined} />;
 }
 
-function Finished({ preview, stopped }: { preview: Preview; stopped: boolean }) {
-  // Agreeing to break some tests is not agreeing to break others.
-  const broken = preview.brokenTests.map(({ id }) => id).join();
+function Finished({ preview, overridable }: { preview: Preview; overridable: boolean }) {
   return (
     <>
       <PreviewResult preview={preview} />
-      {broken && !stopped && <Override key={broken} />}
+      {overridable && preview.brokenTests.length > 0 && <Override />}
     </>
   );
 }
 
+/** Always starts unticked: it is hidden from the form's state, which would put back an earlier tick. */
 function Override() {
   return (
-    <div className="pt-1">
+    <FormContext value={{ status: "idle" }}>
       <Checkbox name="override" label="Break these tests" hint="The audit log records that you chose to." />
-    </div>
+    </FormContext>
   );
 }

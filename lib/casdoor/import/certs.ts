@@ -8,7 +8,7 @@ import { createKey, makeDefaultKey, updateKey } from "@/lib/signing-keys/write-k
 import { certKind } from "../certs";
 import { checked } from "../shapes";
 import { shareOut } from "./organizations";
-import { PUBLISHED_KEY_DIGEST } from "./published-key";
+import { publishedKeyDigests } from "./published-key";
 import { putObjects, skip, type Importer, type Step } from "./put-object";
 import { textOf } from "./read-file";
 import { isPlaceholder, type Run } from "./run";
@@ -44,7 +44,7 @@ async function choiceOf(row: Named, step: Step): Promise<NewSigningKey> {
   if (textOf(row.privateKey).trim() && !isPlaceholder(textOf(row.privateKey))) {
     const pair = { privateKey: row.privateKey, certificate: row.certificate || undefined };
     const choice = checked(newSigningKey, { ...about, ...pair, kid: await freeKid(step, row) });
-    if (digestOf(choice.privateKey ?? "") !== PUBLISHED_KEY_DIGEST) {
+    if (!publishedKeyDigests.has(digestOf(choice.privateKey ?? ""))) {
       if (existing) return choice;
       warn("Its private key has been in a file, and may be in use elsewhere too. Rotate it once you have moved.");
       if (!["", "RS256", "ES256"].includes(algorithm)) warn("It signs with RS256 or ES256 here.");

@@ -1,6 +1,6 @@
 import { createHash, generateKeyPairSync } from "node:crypto";
 import { eq } from "drizzle-orm";
-import { afterAll, expect, test, vi } from "vitest";
+import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { applications, identities, users } from "@/db/schema";
 import { system } from "@/lib/access/actor";
 import { passesGate } from "@/lib/sign-in/gate";
@@ -9,11 +9,8 @@ import { openInstance } from "@/test/instance";
 import { PATHS } from "@/test/policy";
 import { login, PASSWORD, withOwner } from "@/test/portal";
 import { importInitData } from "./import-init-data";
+import { publishedKeyDigests } from "./published-key";
 import { changedAnything, reportLines } from "./report";
-
-// The real key is not ours to commit, so one of the test's own stands in for it.
-const published = vi.hoisted(() => ({ PUBLISHED_KEY_DIGEST: "" }));
-vi.mock("./published-key", () => published);
 
 const instance = await openInstance(withOwner);
 const { ctx } = instance;
@@ -218,7 +215,9 @@ test("users are repaired or skipped, each with a reason", async () => {
 
 test("keys and provider links are kept, but not the published key or a placeholder", async () => {
   const [own, known] = [keyPair(), keyPair()];
-  published.PUBLISHED_KEY_DIGEST = known.digest;
+  // The real key is not ours to commit, so one of the test's own stands in for it.
+  const standIn = vi.spyOn(publishedKeyDigests, "has").mockImplementation((digest) => digest === known.digest);
+  onTestFinished(() => standIn.mockRestore());
   const shared = { owner: "admin", category: "OAuth", clientId: "id" };
   const file = fileOf("port", {
     certs: [

@@ -52,7 +52,7 @@ test("a cell of the matrix is edited after a preview, and its neighbours stay", 
   const dialog = page.getByRole("dialog");
   await dialog.getByRole("checkbox", { name: "write" }).uncheck();
   await expect(dialog.getByRole("region", { name: "Preview" })).toContainText("/ana");
-  await expect(dialog).toContainText("Take support out of work-tickets.");
+  await expect(dialog.getByText("Take support out of work-tickets.")).toBeVisible();
   await look(page, "matrix-cell");
   await dialog.getByRole("button", { name: "Save" }).click();
   await expect(cell("support on tickets: read allowed")).toBeFocused();

@@ -57,6 +57,7 @@ async function withdraw(editing: Editing, permission: PermissionDetails, revoked
   const { id, name, actions, expiresAt, adapter, resourceType } = permission;
   const keptActions = actions.filter((action) => !revoked.includes(action));
   if (keptActions.length === actions.length) return;
+  const firstStep = steps.length;
   const keptResources = permission.resources.filter((other) => other !== resource);
   const terms = { expiresAt, adapter, resourceType, description: `Split from ${name}.` };
 
@@ -77,6 +78,9 @@ async function withdraw(editing: Editing, permission: PermissionDetails, revoked
     await deletePermission(ctx, actor, id);
     steps.push(`Delete ${name}, which would grant nothing.`);
   }
+  // A preview asks all permissions together, so it cannot show this.
+  const moved = steps.length > firstStep + 1;
+  if (moved) steps.push(`Hide what moved from any application that asks about ${name} alone, by its permissionId.`);
 }
 
 async function extend(editing: Editing, own: PermissionDetails[], granted: string[]): Promise<void> {

@@ -32,7 +32,7 @@ export function matrix(policy: Policy, query: MatrixQuery, now: number): Matrix 
   const listed = [...new Set(permissions.flatMap(({ resources }) => resources))];
   const matching = listed.filter((resource) => has(resource, query.resource)).sort();
   // Searching for a resource that nothing lists yet is the way to grant on it.
-  const names = query.resource && matching.length === 0 ? [query.resource] : matching;
+  const names = query.resource && !matching.includes(query.resource) ? [...matching, query.resource] : matching;
   const resources = pageOf(names, query.across, RESOURCES);
   const columns = resources.rows.map((resource) => {
     const listing = [...policy.byResource.get(resource)]
@@ -66,7 +66,11 @@ export function matrix(policy: Policy, query: MatrixQuery, now: number): Matrix 
     });
     return { id: role.id, name: role.name, enabled: role.enabled, cells };
   });
-  const heads = columns.map(({ resource, actions }) => ({ resource, omittedActions: actions.slice(ACTIONS).length }));
+  const heads = columns.map(({ resource, actions }) => ({
+    resource,
+    isNew: !matching.includes(resource),
+    omittedActions: actions.slice(ACTIONS).length,
+  }));
   return { roles: { ...roles, rows }, resources: { ...resources, rows: heads } };
 }
 

@@ -131,6 +131,7 @@ describe("the matrix", () => {
         "Take editor out of edit.",
         "Create editor-edit: editor may read, write on wiki.",
         "Create editor-docs: editor may read on docs.",
+        "Hide what moved from any application that asks about edit alone, by its permissionId.",
       ],
     });
     expect(await stored()).toEqual(before);

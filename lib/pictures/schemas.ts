@@ -70,6 +70,8 @@ export interface MatrixRow {
 
 export interface MatrixColumn {
   resource: string;
+  /** No permission lists it yet. */
+  isNew: boolean;
   omittedActions: number;
 }
 

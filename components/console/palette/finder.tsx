@@ -31,7 +31,7 @@ export function Finder({ orgId, pages, search, onLeave }: FinderProps) {
   const searching = wanted !== "" && records.isPending;
 
   const found = [
-    ...pages.filter(({ label, hint = "" }) => `${label} ${hint}`.toLowerCase().includes(wanted)),
+    ...pages.filter(({ label, hint = "" }) => ` ${label} ${hint}`.toLowerCase().includes(` ${wanted}`)),
     ...(records.data ?? []),
   ];
   const chosen = found[active];

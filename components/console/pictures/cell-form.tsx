@@ -1,8 +1,9 @@
 "use client";
 
 import Link from "next/link";
-import { useState } from "react";
+import { useRef, useState } from "react";
 import { PreviewPanel } from "@/components/console/previews/preview-panel";
+import { usePosted } from "@/components/console/previews/use-posted";
 import { Form } from "@/components/ui/form";
 import { ListField } from "@/components/ui/list-field";
 import type { FormAction, FormFailure, FormSuccess } from "@/lib/forms/schemas";
@@ -36,23 +37,27 @@ export function CellForm({ roleId, cell, actions }: { roleId: string; cell: Matr
   const had = marks.filter(({ own }) => own).map(({ action }) => action);
   return (
     <Form action={actions.save} hidden={{ roleId, resource, had }} submit="Save">
-      {/* The steps stand only until the next edit, which may be one that undoes them. */}
-      <div className="contents" onChange={() => setSteps([])}>
-        {choices}
-      </div>
+      {choices}
       <ListField name="added" label={choices ? "Other actions" : "Actions"} />
       <PreviewPanel preview={preview} />
-      {steps.length > 0 && (
-        <div className="text-[13px] wrap-anywhere">
-          <p className="font-medium">Saving will</p>
-          <ul className="mt-1 list-disc pl-5 text-muted">
-            {steps.map((step) => (
-              <li key={step}>{step}</li>
-            ))}
-          </ul>
-        </div>
-      )}
+      <Steps steps={steps} />
     </Form>
+  );
+}
+
+function Steps({ steps }: { steps: string[] }) {
+  const list = useRef<HTMLDivElement>(null);
+  // Undoing an edit asks for no new preview, which would leave the last one's steps standing.
+  const edited = usePosted(list)?.edited;
+  return (
+    <div ref={list} hidden={!edited || steps.length === 0} className="text-[13px] wrap-anywhere">
+      <p className="font-medium">Saving will</p>
+      <ul className="mt-1 list-disc pl-5 text-muted">
+        {steps.map((step) => (
+          <li key={step}>{step}</li>
+        ))}
+      </ul>
+    </div>
   );
 }
 

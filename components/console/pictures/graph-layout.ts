@@ -38,7 +38,7 @@ export function layOut({ columns, links }: Graph): Layout {
     lastColumn.set(from, Math.max(lastColumn.get(from) ?? 0, columnOf.get(to) ?? 0));
   }
   const filled = columns.reduce((sum, { kind }) => sum + WIDTHS[kind], 0);
-  const gap = Math.min(160, Math.max(MIN_COLUMN_GAP, Math.floor((ROOM - filled) / (columns.length - 1))));
+  const gap = Math.min(110, Math.max(MIN_COLUMN_GAP, Math.floor((ROOM - filled) / (columns.length - 1))));
 
   const placed: Map<string, Slot>[] = [];
   const frames: Layout["columns"] = [];

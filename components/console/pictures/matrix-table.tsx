@@ -24,9 +24,10 @@ export function MatrixTable({ rows, columns, actions }: MatrixTableProps) {
             <th scope="col" className="sticky left-0 w-32">
               Role
             </th>
-            {columns.map(({ resource, omittedActions }) => (
+            {columns.map(({ resource, isNew, omittedActions }) => (
               <th key={resource} scope="col" title={resource} className="border-l">
                 <span className="block max-w-44 truncate text-foreground">{resource}</span>
+                {isNew && "New resource"}
                 {omittedActions > 0 && `${omittedActions} more actions not shown`}
               </th>
             ))}

@@ -3,8 +3,8 @@ import { quote } from "@/lib/engine/errors";
 import { fromCell, toCell } from "@/lib/engine/policy-file/cells";
 import { badFile, type FileSource } from "@/lib/engine/policy-file/decode";
 import { readRows, type Row } from "@/lib/engine/policy-file/rows";
+import { requestText } from "@/lib/explain/schemas";
 import type { PolicyTest } from "./read-tests";
-import { requestTexts } from "./schemas";
 
 export interface FileTest {
   line: number;
@@ -83,7 +83,7 @@ export function writeTestsCsv(tests: Pick<PolicyTest, "name" | "request" | "expe
   const header = ["expected", "name", ...Array.from({ length: width }, (_, i) => `v${i}`)];
   const rows = tests.map(({ expected, name, request }) => [
     expected ? "allow" : "deny",
-    ...[name, ...requestTexts(request)].map(toCell),
+    ...[name, ...request.map(requestText)].map(toCell),
   ]);
   return stringify([header, ...rows], { bom: true, quoted_match: /^\s|\s$|[;\t]/ });
 }

@@ -2,11 +2,12 @@ import type { Actor } from "@/lib/access/actor";
 import { authorize } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
 import { Pace } from "@/lib/engine";
+import { requestText } from "@/lib/explain/schemas";
 import { PAGE_SIZE, type Page } from "@/lib/lists/schemas";
 import { answer, answerByRules, select } from "@/lib/policies/select";
 import { isRefusal } from "@/lib/refusal";
 import { testsOf, type PolicyTest } from "./read-tests";
-import { requestTexts, type TestsQuery } from "./schemas";
+import type { TestsQuery } from "./schemas";
 
 export interface TestResult extends PolicyTest {
   passes: boolean;
@@ -45,7 +46,9 @@ export function pageOfResults(results: TestResult[], { q, status, page }: TestsQ
   const sought = q.toLowerCase();
   const found = results
     .filter(({ passes }) => status === undefined || passes === (status === "passing"))
-    .filter(({ name, request }) => [name, ...requestTexts(request)].some((text) => text.toLowerCase().includes(sought)))
+    .filter(({ name, request }) =>
+      [name, ...request.map(requestText)].some((text) => text.toLowerCase().includes(sought)),
+    )
     .sort((a, b) => Number(a.passes) - Number(b.passes));
   return {
     rows: found.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE),

@@ -47,11 +47,6 @@ export const expectationForm = z.object({ id, expected });
 export const testsQuery = listQuery.extend({ status: z.enum(["passing", "failing"]).optional().catch(undefined) });
 export type TestsQuery = z.infer<typeof testsQuery>;
 
-/** A request's values as people type them: text as it is, anything else as JSON. */
-export function requestTexts(request: readonly unknown[]): string[] {
-  return request.map((value) => (typeof value === "string" ? value : JSON.stringify(value)));
-}
-
 /** The selector as it stands in the address of enforce, and of the playground. */
 export function selectorParams(orgName: string, selector: Asked): SelectorParams {
   if (selector.kind === "all") return { owner: orgName };

@@ -5,7 +5,8 @@ import { RadioCards } from "@/components/ui/choice-fields";
 import { Dialog } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import { requestTexts, type Asked } from "@/lib/policy-tests/schemas";
+import { requestText } from "@/lib/explain/schemas";
+import type { Asked } from "@/lib/policy-tests/schemas";
 import { saveTestAction } from "./actions";
 
 interface SaveTestProps {
@@ -47,7 +48,7 @@ export function SaveTest({ orgId, selector, request, allow }: SaveTestProps) {
           </Alert>
         }
       >
-        <TextField name="name" label="Name" defaultValue={requestTexts(request).join(", ").slice(0, 200)} required />
+        <TextField name="name" label="Name" defaultValue={request.map(requestText).join(", ").slice(0, 200)} required />
         <RadioCards name="expected" label="Expected answer" options={answers} defaultValue={allow ? "allow" : "deny"} />
       </Form>
     </Dialog>

@@ -76,5 +76,7 @@ function asOne(entries: Explanation[]): Explanation {
   if (decided) return decided;
   const misses = nearest(entries.flatMap((entry) => entry.misses));
   const closest = entries.find((entry) => entry.misses[0] === misses[0]);
-  return { allow: false, ground: null, via: [], misses, reason: closest?.reason ?? "There are no permissions to ask." };
+  // The page lists the misses, so its summary does not repeat the first.
+  const summary = misses[0] ? closest?.reason.replace(` ${misses[0].reason}`, "") : closest?.reason;
+  return { allow: false, ground: null, via: [], misses, reason: summary ?? "There are no permissions to ask." };
 }

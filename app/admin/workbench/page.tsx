@@ -23,7 +23,7 @@ export default async function PlaygroundPage({ searchParams }: { searchParams: P
   const playground = await forPage(openPlayground(ctx, actor, query, request));
   const { org, shapes, fields, answer, problem = badAddress } = playground;
 
-  const example = fields.map(({ text, suggestions }) => text || suggestions[0]?.value);
+  const example = fields.map(({ text, suggestions }) => suggestions[0]?.value ?? text);
   return (
     <Playground
       selector={params}

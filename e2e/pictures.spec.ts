@@ -1,5 +1,5 @@
 import { expect, expectAccessible, screenshots, test } from "./support";
-import { signInToNewOrganization } from "./support/seed";
+import { query, signInToNewOrganization } from "./support/seed";
 
 async function look(page, name) {
   await expectAccessible(page);
@@ -39,6 +39,37 @@ test("the graph narrows to the paths through a role, and opens it", async ({ pag
   await look(page, "graph-focus");
   await page.getByRole("link", { name: "Open role" }).click();
   await expect(page.getByRole("heading", { level: 1 })).toContainText("finance");
+});
+
+test("with hundreds of roles, the graph says what it leaves out and the matrix turns pages", async ({
+  page,
+  instance,
+}) => {
+  const { org, post } = await signInToNewOrganization(page, instance, "admin");
+  // The organization's policy is first loaded after this.
+  await query(instance, "insert into roles (org_id, name) select $1, 'team-' || generate_series(100, 499)", [org.id]);
+  const roles = [`${org.name}/team-499`];
+  await post("add-permission", {
+    owner: org.name,
+    name: "ship",
+    roles,
+    resources: ["app"],
+    actions: ["deploy"],
+    effect: "Allow",
+    isEnabled: true,
+  });
+
+  await page.goto("/admin/workbench/graph");
+  await expect(page.getByText("Roles (20 of 400)")).toBeVisible();
+  await screenshots(page, "graph-large");
+  await page.getByRole("link", { name: "draw more" }).click();
+  await expect(page.getByText("Roles (300 of 400)")).toBeVisible();
+  await page.getByRole("searchbox").fill("ship");
+  await expect(page.getByRole("group", { name: "Role graph" }).getByRole("link")).toHaveText([/team-499/, /ship/]);
+
+  await page.goto("/admin/workbench/matrix?page=19");
+  await page.getByRole("navigation", { name: "Roles" }).getByRole("link", { name: "Next" }).click();
+  await expect(page.getByRole("button", { name: "team-499 on app: deploy allowed" })).toBeVisible();
 });
 
 test("a cell of the matrix is edited after a preview, and its neighbours stay", async ({ page, instance }) => {

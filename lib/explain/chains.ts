@@ -6,7 +6,8 @@ import {
   type PolicyRole,
   type PolicyUser,
 } from "@/lib/policies/delta";
-import { ROLE_PREFIX, type Directory } from "@/lib/policies/directory";
+import { ROLE_PREFIX } from "@/lib/policies/directory";
+import type { Policy } from "@/lib/policies/policy";
 import type { Step } from "./schemas";
 import { listed, stepName } from "./wording";
 
@@ -15,7 +16,7 @@ type Link = { kind: "group"; object: PolicyGroup } | { kind: "role"; object: Pol
 /** The chains of groups and roles that lead from one subject, in one scope, to a permission. */
 export class Chains {
   readonly user: PolicyUser | undefined;
-  readonly #directory: Directory;
+  readonly #policy: Policy;
   readonly #scope: string;
   /** What the engine says the subject holds. Only these links count in a path. */
   readonly #held: Set<string>;
@@ -24,12 +25,13 @@ export class Chains {
   /** A group or role that is asked about begins its own chains. */
   readonly #start: Step[];
 
-  constructor(directory: Directory, subject: string, scope: string, options?: WalkOptions) {
+  constructor(policy: Policy, subject: string, scope: string, options?: WalkOptions) {
+    const { directory } = policy;
     const after = (prefix: string): string => (subject.startsWith(prefix) ? subject.slice(prefix.length) : "");
     const name = after(`${directory.orgName}/`);
     const group = directory.groups.named(after(`group:${directory.orgName}/`));
     this.user = directory.users.named(name);
-    this.#directory = directory;
+    this.#policy = policy;
     this.#scope = scope;
     this.#held = new Set(directory.reach(subject, scope, options));
     this.#groupIds = this.user?.groupIds ?? (group ? [group.id] : []);
@@ -40,7 +42,7 @@ export class Chains {
 
   /** How the subject comes by the permission. It is the subject alone when it is named, or when a pattern matched. */
   pathTo(permission: PolicyPermission): Step[] {
-    if (this.user && permission.userIds.includes(this.user.id)) return this.#start;
+    if (this.user && this.#policy.permissionNames(permission.id, this.user.id)) return this.#start;
     return this.#steps(this.#search(permission, (link) => this.#holds(link)) ?? []);
   }
 
@@ -60,7 +62,7 @@ export class Chains {
   }
 
   #holds({ kind, object }: Link): boolean {
-    return this.#held.has(kind === "role" ? ROLE_PREFIX + object.name : this.#directory.groupSubject(object));
+    return this.#held.has(kind === "role" ? ROLE_PREFIX + object.name : this.#policy.directory.groupSubject(object));
   }
 
   #steps(chain: Link[]): Step[] {
@@ -69,7 +71,8 @@ export class Chains {
 
   /** Breadth first from the permission's roles down to the subject. */
   #search(permission: PolicyPermission, passable: (link: Link) => boolean): Link[] | undefined {
-    const { groups, roles } = this.#directory;
+    const { directory } = this.#policy;
+    const { groups, roles } = directory;
     const groupAmong = (ids: string[]): Link | undefined =>
       this.#groupIds
         .filter((id) => ids.includes(id) || (this.user && ids.includes(ANY_GROUP)))
@@ -84,7 +87,7 @@ export class Chains {
       const role = roles.get(id);
       if (!role || !passable({ kind: "role", object: role })) continue;
       const chain: Link[] = [{ kind: "role", object: role }, ...above];
-      if (id === this.#ownRoleId || (this.user && role.userIds.includes(this.user.id))) return chain;
+      if (id === this.#ownRoleId || (this.user && directory.roleNames(id, this.user.id))) return chain;
       const group = groupAmong(role.groupIds);
       if (group) return [group, ...chain];
       for (const below of role.roleIds) if (!queue.has(below)) queue.set(below, chain);

@@ -21,7 +21,7 @@ export class Question {
 
   chains(subject = requestText(this.request[0]), scope = "", domainPatterns = false): Chains {
     const key = JSON.stringify([subject, scope, domainPatterns]);
-    const chains = this.#chains.get(key) ?? new Chains(this.policy.directory, subject, scope, { domainPatterns });
+    const chains = this.#chains.get(key) ?? new Chains(this.policy, subject, scope, { domainPatterns });
     this.#chains.set(key, chains);
     return chains;
   }

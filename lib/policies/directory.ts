@@ -67,6 +67,11 @@ export class Directory extends RoleGraph {
     return { groups, roles: [...new Set(held)] };
   }
 
+  /** Whether the role lists the user themselves, in force or not. */
+  roleNames(roleId: string, userId: string): boolean {
+    return this.#rolesOfUser.has(userId, roleId);
+  }
+
   /** Casdoor's name for a group in rules and requests. */
   groupSubject({ name }: PolicyGroup): string {
     return `${GROUP_PREFIX}${this.orgName}/${name}`;

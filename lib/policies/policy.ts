@@ -34,6 +34,11 @@ export class Policy {
     return this.#groups.get(groupKey(permission));
   }
 
+  /** Whether the permission lists the user themselves, in force or not. */
+  permissionNames(permissionId: string, userId: string): boolean {
+    return this.#byUser.has(userId, permissionId);
+  }
+
   /** The permissions that name the user, or one of their groups or roles, whether in force or not. */
   permissionsNaming(userId: string, { groups, roles }: Holdings): PolicyPermission[] {
     const groupIds = groups.length > 0 ? [ANY_GROUP, ...groups.map(({ id }) => id)] : [];

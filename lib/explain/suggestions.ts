@@ -13,13 +13,13 @@ const MOST = 8;
 const MOST_READ = 20_000;
 
 /** The first few distinct values that contain the text. */
-export function containing(values: Iterable<string>, text: string): Suggestion[] {
+export function containing(values: Iterable<string>, text: string, most = MOST): Suggestion[] {
   const wanted = text.toLowerCase();
   const found = new Set<string>();
   let read = 0;
   for (const value of values) {
     if (value !== "" && value.toLowerCase().includes(wanted)) found.add(value);
-    if (found.size === MOST || ++read === MOST_READ) break;
+    if (found.size === most || ++read === MOST_READ) break;
   }
   return [...found].map((value) => ({ value }));
 }
@@ -29,7 +29,7 @@ export function* permissionValues(
   policy: Policy,
   { groups, only }: Selection,
   list: keyof Pick<PolicyPermission, "resources" | "actions" | "scopes">,
-  resource: string,
+  resource = "",
 ): Generator<string> {
   for (const ids of [policy.byResource.get(resource), ...groups.map((group) => group.permissionIds())]) {
     for (const id of ids) if (only?.(id) !== false) yield* policy.permissions.get(id)?.[list] ?? [];

@@ -3,6 +3,7 @@ import { users } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
+import { containing, permissionValues } from "@/lib/explain/suggestions";
 import { Refusal } from "@/lib/refusal";
 import type { Access, Reach, ReachQuestion } from "./schemas";
 import { runSurvey } from "./survey";
@@ -54,15 +55,11 @@ export async function listTerms(
   orgId: string,
 ): Promise<Record<keyof ReachQuestion, string[]>> {
   authorizeReview(ctx, actor, orgId);
-  return ctx.policies.read(orgId, 0, ({ permissions }) => {
-    const firstOf = (field: "resources" | "actions" | "scopes"): string[] => {
-      const found = new Set<string>();
-      for (const id of permissions.ids()) {
-        for (const term of permissions.get(id)?.[field] ?? []) if (found.size < SUGGESTIONS) found.add(term);
-        if (found.size === SUGGESTIONS) break;
-      }
-      return [...found].sort();
-    };
+  return ctx.policies.read(orgId, 0, (policy) => {
+    const firstOf = (list: "resources" | "actions" | "scopes"): string[] =>
+      containing(permissionValues(policy, { groups: policy.groups }, list), "", SUGGESTIONS)
+        .map(({ value }) => value)
+        .sort();
     return { resource: firstOf("resources"), action: firstOf("actions"), scope: firstOf("scopes") };
   });
 }

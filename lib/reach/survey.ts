@@ -11,7 +11,7 @@ const ROW_LIMIT = 200_000;
 export interface Survey {
   /** It may grow with each step. */
   gaps: Set<string>;
-  /** Yields nothing for a decision that denies. */
+  /** Yields nothing for a step that lists nothing, so that a long run of them can be paused too. */
   steps(): Generator<Access | undefined, void>;
 }
 

@@ -21,7 +21,10 @@ export function whatCan(policy: Policy, { id, name }: { id: string; name: string
       for (let next = offers.next(); !next.done; next = offers.next()) {
         const { permissionId, resource, action, request } = next.value;
         const key = JSON.stringify(request);
-        if (asked.has(key)) continue;
+        if (asked.has(key)) {
+          yield undefined;
+          continue;
+        }
         asked.add(key);
         const permission = policy.permissions.get(permissionId);
         const column = scopeColumns.get(permission && policy.groupOf(permission)) ?? (request.length === 4 ? 1 : -1);

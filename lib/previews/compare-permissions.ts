@@ -91,9 +91,10 @@ export function comparePermissions(
       for (const question of side.questions(id, tally)) {
         const { resource, action, scope, columns } = question;
         const key = JSON.stringify([resource, action, scope, columns.length, columns.indexOf("dom")]);
+        yield;
         if (asked.has(key)) continue;
         asked.add(key);
-        yield tally.compare(
+        tally.compare(
           { user, resource, action, ...(scope && { scope }) },
           () => before.allows(was, question),
           () => after.allows(is, question),

@@ -49,10 +49,11 @@ export async function compareRules(
       for (const { side, values } of rules.get(subject) ?? []) {
         const request = side.columns.map((column, field) => (field === 0 ? user : (values[column] ?? "")));
         const key = JSON.stringify(request);
+        yield;
         if (asked.has(key)) continue;
         asked.add(key);
         const access = { ...describe(side, request), user, ruleSet };
-        yield tally.compare(access, decider(before, request), decider(after, request));
+        tally.compare(access, decider(before, request), decider(after, request));
       }
     }
   });

@@ -5,7 +5,6 @@ import type { Actor } from "@/lib/access/actor";
 import { authorize } from "@/lib/access/authorize";
 import type { RecordedEvent } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
-import type { Report } from "@/lib/job-runs/job";
 import { editedIds, type PolicyDelta } from "@/lib/policies/delta";
 import { deriveDelta } from "@/lib/policies/derive-delta";
 import { Refusal } from "@/lib/refusal";
@@ -18,18 +17,9 @@ import { readContents, touchedBy, type RuleSetContents } from "./read-rule-sets"
 import { rehearse, type Edit } from "./rehearse";
 import type { Preview } from "./schemas";
 import { compile, readOutline, readSlice } from "./slice";
-import { Tally } from "./tally";
+import { Tally, type PreviewOptions } from "./tally";
 
-const LISTED = 200;
 const LARGE = { users: 2000, rules: 20_000 };
-
-export interface PreviewOptions {
-  /** The most entries in each list. The counts are whole either way. */
-  listed?: number;
-  /** Refuse with `preview.large` rather than do more than someone should wait for. */
-  onlySmall?: boolean;
-  report?: Report;
-}
 
 /** What one side of a change has to be read for, while that side can be seen. */
 interface After {
@@ -54,16 +44,17 @@ export async function previewChange(
   actor: Actor,
   orgId: string,
   edit: Edit,
-  { listed = LISTED, onlySmall = false, report }: PreviewOptions = {},
+  options: PreviewOptions = {},
 ): Promise<Preview> {
   authorize(ctx, actor, orgId, "decision", "read");
+  const { onlySmall = false, report } = options;
   const now = ctx.now().getTime();
   const reading = { orgId, now, onlySmall };
   report?.({ done: 0, step: "Reading the policy" });
   const after = await rehearse(ctx, orgId, edit, (tx, recorded) => readAfter(tx, reading, recorded));
   const before = await ctx.db.transaction((tx) => readBefore(tx, reading, after), SNAPSHOT);
 
-  const tally = new Tally(listed, report);
+  const tally = new Tally(options);
   if (before.userIds.length > 0) {
     const policies = {
       before: await compile(before.slice, now),

@@ -32,7 +32,7 @@ export interface Preview {
   gained: AccessChange[];
   lost: AccessChange[];
   counts: { gained: number; lost: number; usersGaining: number; usersLosing: number };
-  /** False when a model matches patterns or attributes, so that requests which no rule spells out may change too. */
+  /** False when other requests may change too: a model matches patterns or attributes, or a limit was reached. */
   complete: boolean;
   /** Whoever asked is among those who lose something. */
   losesOwnAccess: boolean;

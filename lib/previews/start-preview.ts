@@ -6,8 +6,11 @@ import { startJob } from "@/lib/job-runs/start-job";
 import { isRefusal } from "@/lib/refusal";
 import { id } from "@/lib/schemas";
 import { applyDraft } from "./apply-draft";
-import { previewChange, type PreviewOptions } from "./preview-change";
+import { previewChange } from "./preview-change";
 import { draft as draftSchema, type Draft, type Preview, type StartedPreview } from "./schemas";
+import type { PreviewOptions } from "./tally";
+
+const JOB_TIME_LIMIT_MS = 5 * 60_000;
 
 function previewDraft(
   ctx: Context,
@@ -23,13 +26,13 @@ export const previewJob = defineJob({
   name: "preview-change",
   input: z.object({ orgId: id, draft: draftSchema }),
   async run(ctx, actor, { orgId, draft }, report) {
-    const data = await previewDraft(ctx, actor, orgId, draft, { report });
+    const data = await previewDraft(ctx, actor, orgId, draft, { report, timeLimitMs: JOB_TIME_LIMIT_MS });
     const { usersGaining, usersLosing } = data.counts;
     return { summary: `Users who gain access: ${usersGaining}. Users who lose access: ${usersLosing}.`, data };
   },
 });
 
-/** Previews a draft at once, or starts a job if it reaches many users or rules. */
+/** Previews a draft at once, or starts a job if it reaches many users, rules or requests. */
 export async function startPreview(ctx: Context, actor: Actor, orgId: string, draft: Draft): Promise<StartedPreview> {
   try {
     return { preview: await previewDraft(ctx, actor, orgId, draft, { onlySmall: true }) };

@@ -1,10 +1,23 @@
 import { Pace } from "@/lib/engine";
 import type { Report } from "@/lib/job-runs/job";
-import { isRefusal } from "@/lib/refusal";
+import { isRefusal, Refusal } from "@/lib/refusal";
 import type { AccessChange, Preview } from "./schemas";
 
 /** Only a model that cannot be narrowed, in a large organization, comes near this. */
 const MOST_QUESTIONS = 5_000_000;
+const MOST_QUESTIONS_IF_SMALL = 100_000;
+const LISTED = 200;
+const TIME_LIMIT_MS = 20_000;
+
+export interface PreviewOptions {
+  /** The most entries in each list. The counts go on past it. */
+  listed?: number;
+  /** Refuse with `preview.large` rather than do more than someone should wait for. */
+  onlySmall?: boolean;
+  /** How long decisions may be compared for. What is found by then is given as not complete. */
+  timeLimitMs?: number;
+  report?: Report;
+}
 
 /** Puts requests to both sides of a change, and keeps the differences. */
 export class Tally {
@@ -15,9 +28,13 @@ export class Tally {
   readonly #pace = new Pace();
   readonly #listed: number;
   readonly #report: Report | undefined;
+  readonly #onlySmall: boolean;
+  readonly #deadline: number;
   #questions = 0;
 
-  constructor(listed: number, report?: Report) {
+  constructor({ listed = LISTED, onlySmall = false, timeLimitMs = TIME_LIMIT_MS, report }: PreviewOptions) {
+    this.#onlySmall = onlySmall;
+    this.#deadline = performance.now() + timeLimitMs;
     this.#listed = listed;
     this.#report = report;
   }
@@ -36,7 +53,9 @@ export class Tally {
     for (const [done, subject] of subjects.entries()) {
       const steps = work(subject);
       do {
-        if (this.#questions >= MOST_QUESTIONS) {
+        const most = this.#onlySmall ? MOST_QUESTIONS_IF_SMALL : MOST_QUESTIONS;
+        if (this.#questions >= most || performance.now() >= this.#deadline) {
+          if (this.#onlySmall) throw new Refusal("preview.large");
           this.complete = false;
           return;
         }

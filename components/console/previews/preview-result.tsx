@@ -35,8 +35,8 @@ export function PreviewResult({ preview }: { preview: Preview }) {
       )}
       {!complete && (
         <p className="text-[13px] text-muted">
-          This may not be everything: a model matches patterns or attributes, so requests that no rule spells out can
-          change too.
+          This may not be everything: either a model matches patterns or attributes, so that requests which no rule
+          spells out can change too, or there were too many requests to compare.
         </p>
       )}
     </div>

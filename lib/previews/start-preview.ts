@@ -10,8 +10,6 @@ import { previewChange } from "./preview-change";
 import { draft as draftSchema, type Draft, type Preview, type StartedPreview } from "./schemas";
 import type { PreviewOptions } from "./tally";
 
-const JOB_TIME_LIMIT_MS = 5 * 60_000;
-
 function previewDraft(
   ctx: Context,
   actor: Actor,
@@ -26,7 +24,7 @@ export const previewJob = defineJob({
   name: "preview-change",
   input: z.object({ orgId: id, draft: draftSchema }),
   async run(ctx, actor, { orgId, draft }, report) {
-    const data = await previewDraft(ctx, actor, orgId, draft, { report, timeLimitMs: JOB_TIME_LIMIT_MS });
+    const data = await previewDraft(ctx, actor, orgId, draft, { report });
     const { usersGaining, usersLosing } = data.counts;
     return { summary: `Users who gain access: ${usersGaining}. Users who lose access: ${usersLosing}.`, data };
   },

@@ -7,7 +7,7 @@ import type { AccessChange, Preview } from "./schemas";
 const MOST_QUESTIONS = 5_000_000;
 const MOST_QUESTIONS_IF_SMALL = 100_000;
 const LISTED = 200;
-const TIME_LIMIT_MS = 20_000;
+const TIME_LIMIT_MS = { reply: 20_000, job: 5 * 60_000 };
 
 export interface PreviewOptions {
   /** The most entries in each list. The counts go on past it. */
@@ -16,6 +16,7 @@ export interface PreviewOptions {
   onlySmall?: boolean;
   /** How long decisions may be compared for. What is found by then is given as not complete. */
   timeLimitMs?: number;
+  /** A job's. With it, the default time limit is longer. */
   report?: Report;
 }
 
@@ -32,9 +33,9 @@ export class Tally {
   readonly #deadline: number;
   #questions = 0;
 
-  constructor({ listed = LISTED, onlySmall = false, timeLimitMs = TIME_LIMIT_MS, report }: PreviewOptions) {
+  constructor({ listed = LISTED, onlySmall = false, timeLimitMs, report }: PreviewOptions) {
     this.#onlySmall = onlySmall;
-    this.#deadline = performance.now() + timeLimitMs;
+    this.#deadline = performance.now() + (timeLimitMs ?? TIME_LIMIT_MS[report ? "job" : "reply"]);
     this.#listed = listed;
     this.#report = report;
   }

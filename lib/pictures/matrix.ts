@@ -5,7 +5,7 @@ import type { Page } from "@/lib/lists/schemas";
 import type { PolicyPermission, PolicyRole } from "@/lib/policies/delta";
 import { Multimap } from "@/lib/policies/multimap";
 import type { Policy } from "@/lib/policies/policy";
-import { byName, drawFromPolicy, everyOf, inForce } from "./read-policy";
+import { byName, drawFromPolicy, everyOf, inForce, mapInSteps, type Drawing } from "./read-policy";
 import type { Mark, MatrixColumn, MatrixQuery, MatrixRow } from "./schemas";
 
 // Together these bound the decisions that one page costs.
@@ -23,18 +23,20 @@ export function getMatrix(ctx: Context, actor: Actor, orgId: string, query: Matr
   return drawFromPolicy(ctx, actor, orgId, (policy, now) => matrix(policy, query, now));
 }
 
-export function matrix(policy: Policy, query: MatrixQuery, now: number): Matrix {
+function* matrix(policy: Policy, query: MatrixQuery, now: number): Drawing<Matrix> {
   const has = (text: string, part: string): boolean => text.toLowerCase().includes(part.toLowerCase());
   const allRoles = everyOf(policy.directory.roles);
   const roles = pageOf(allRoles.filter(({ name }) => has(name, query.q)).sort(byName), query.page, ROLES);
+  yield;
 
   const permissions = everyOf(policy.permissions).filter(isAboutResources);
   const listed = [...new Set(permissions.flatMap(({ resources }) => resources))];
+  yield;
   const matching = listed.filter((resource) => has(resource, query.resource)).sort();
   // Searching for a resource that nothing lists yet is the way to grant on it.
   const names = query.resource && !matching.includes(query.resource) ? [...matching, query.resource] : matching;
   const resources = pageOf(names, query.across, RESOURCES);
-  const columns = resources.rows.map((resource) => {
+  const columns = yield* mapInSteps(resources.rows, (resource) => {
     const listing = [...policy.byResource.get(resource)]
       .flatMap((id) => policy.permissions.get(id) ?? [])
       .filter(isAboutResources)
@@ -45,9 +47,10 @@ export function matrix(policy: Policy, query: MatrixQuery, now: number): Matrix 
 
   const above = new Multimap();
   for (const { id, roleIds } of allRoles) for (const included of roleIds) above.add(included, id);
-  const rows = roles.rows.map((role) => {
+  const rows: MatrixRow[] = [];
+  for (const role of roles.rows) {
     const held = heldWith(role, above, policy);
-    const cells = columns.map(({ resource, actions, listing }) => {
+    const cells = yield* mapInSteps(columns, ({ resource, actions, listing }) => {
       const naming = listing.filter(({ roleIds }) => roleIds.some((id) => held.has(id)));
       const marks = actions.slice(0, ACTIONS).map((action): Mark => {
         const sources = naming.filter((permission) => permission.actions.includes(action));
@@ -64,8 +67,8 @@ export function matrix(policy: Policy, query: MatrixQuery, now: number): Matrix 
       });
       return { resource, marks };
     });
-    return { id: role.id, name: role.name, enabled: role.enabled, cells };
-  });
+    rows.push({ id: role.id, name: role.name, enabled: role.enabled, cells });
+  }
   const heads = columns.map(({ resource, actions }) => ({
     resource,
     isNew: !matching.includes(resource),

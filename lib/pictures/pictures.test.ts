@@ -1,16 +1,17 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { roles } from "@/db/schema";
 import { system } from "@/lib/access/actor";
+import { Pace } from "@/lib/engine";
 import { createGroup } from "@/lib/groups/write-groups";
 import { listPermissions } from "@/lib/permissions/read-permissions";
 import { createPermission } from "@/lib/permissions/write-permissions";
 import { decide } from "@/lib/policies/decide";
-import { Policy } from "@/lib/policies/policy";
 import { createRole, updateRole } from "@/lib/roles/write-roles";
 import { testInstance } from "@/test/instance";
 import { editCell } from "./edit-cell";
 import { getMatrix } from "./matrix";
 import { previewCell } from "./preview-cell";
-import { getRoleGraph, roleGraph } from "./role-graph";
+import { getRoleGraph } from "./role-graph";
 import { graphQuery, matrixQuery } from "./schemas";
 
 async function setUp() {
@@ -65,14 +66,28 @@ describe("the role graph", () => {
     ).toEqual(["books", "desk", "finance", "handbook", "staff", "support"]);
   });
 
-  test("counts what it leaves out of a long column", () => {
-    const policy = new Policy(Date.now);
-    const blank = { enabled: true, scopes: [], userIds: [], groupIds: [], roleIds: [] };
-    const put = Array.from({ length: 500 }, (_, index) => ({ ...blank, id: `${index}`, name: `role-${index}` }));
-    Array.from(policy.apply({ orgName: "acme", roles: { put } }));
-    const omitted = (query) => roleGraph(policy, graphQuery.parse(query), 0).columns[0].omitted;
-    expect([omitted({}), omitted({ size: "large" }), omitted({ q: "role-49" })]).toEqual([480, 200, 0]);
+  test("counts what it leaves out of a long column", async () => {
+    const { ctx, orgId } = await setUp();
+    await ctx.db.insert(roles).values(Array.from({ length: 500 }, (_, index) => ({ orgId, name: `role-${index}` })));
+    const omitted = async (query) =>
+      (await getRoleGraph(ctx, system, orgId, graphQuery.parse(query))).columns[0].omitted;
+    expect(await Promise.all([{}, { size: "large" }, { q: "role-49" }].map(omitted))).toEqual([480, 200, 0]);
   });
+});
+
+test.each([
+  ["graph", getRoleGraph, graphQuery],
+  ["matrix", getMatrix, matrixQuery],
+])("the %s lets other work run whenever its time is up, and comes out the same", async (_, get, query) => {
+  const { ctx, orgId, role, permission } = await setUp();
+  await permission("edit", [await role("editor"), await role("chief")], ["docs", "wiki"], ["read"]);
+  const draw = () => get(ctx, system, orgId, query.parse({}));
+  const whole = await draw();
+
+  const spies = [vi.spyOn(Pace.prototype, "rest"), vi.spyOn(Pace.prototype, "due", "get").mockReturnValue(true)];
+  onTestFinished(() => spies.forEach((spy) => spy.mockRestore()));
+  expect(await draw()).toEqual(whole);
+  expect(spies[0].mock.calls.length).toBeGreaterThan(4);
 });
 
 describe("the matrix", () => {

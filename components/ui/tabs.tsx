@@ -14,9 +14,11 @@ interface Tab {
 /** Tabs are links, so each has an address and Back works. */
 export function Tabs({ tabs, label = "Sections" }: { tabs: Tab[]; label?: string }) {
   const path = usePathname();
+  // The first tab's address often begins every other's, so it owns no pages below it.
+  const owns = (href: string): boolean => href === path || (href !== tabs[0]?.href && path.startsWith(`${href}/`));
   return (
     <nav aria-label={label} className="flex shrink-0 flex-wrap gap-x-5 shadow-[inset_0_-1px_var(--border)]">
-      {tabs.map(({ label, href, count, current = href === path }) => (
+      {tabs.map(({ label, href, count, current = owns(href) }) => (
         <Link
           key={href}
           href={href}

@@ -20,7 +20,7 @@ export const decisionLog = pgTable(
   "decision_log",
   {
     id: bigint({ mode: "number" }).generatedAlwaysAsIdentity(),
-    /** Checking a foreign key would slow every write. A deleted organization's entries go when they are old enough. */
+    /** Checking a foreign key would slow every write. Deleting an organization deletes its entries. */
     orgId: text().notNull(),
     at: time().notNull(),
     caller: text().notNull(),

@@ -2,6 +2,7 @@ import { sql } from "drizzle-orm";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { decisionLog } from "@/db/schema";
 import { system } from "@/lib/access/actor";
+import { deleteOrganization } from "@/lib/organizations/write-organizations";
 import { decide } from "@/lib/policies/decide";
 import { prune } from "@/lib/schedules/prune";
 import { settingsOf } from "@/lib/schedules/registry";
@@ -87,6 +88,16 @@ test("entries that the database refuses are counted", async () => {
   await w.ctx.db.execute(sql`alter table decision_log add check (false)`);
   expect(await w.allows(READ)).toBe(true);
   expect(await w.log()).toMatchObject({ data: [], data2: { dropped: 1 } });
+});
+
+test("a deleted organization's entries go with it, written or waiting", async () => {
+  const w = await logWorld({ mode: "all" });
+  await w.enforce(READ);
+  expect((await w.log()).data).toHaveLength(1);
+  await w.enforce(WRITE);
+  await deleteOrganization(w.ctx, system, w.org.id);
+  await writeEntries(w.ctx);
+  expect(await w.ctx.db.$count(decisionLog)).toBe(0);
 });
 
 test("another node hears of the setting and writes its own entries, which are pruned after a week", async () => {

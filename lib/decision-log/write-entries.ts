@@ -1,5 +1,5 @@
 import { eq, sql, type SQL } from "drizzle-orm";
-import { decisionLog, decisionLogSettings } from "@/db/schema";
+import { decisionLog, decisionLogSettings, organizations } from "@/db/schema";
 import type { Context } from "@/lib/context";
 import type { Batch } from "./buffer";
 
@@ -13,7 +13,8 @@ async function insert(ctx: Context, orgId: string, batch: Batch): Promise<void> 
   await ctx.db.execute(sql`
     insert into ${decisionLog} (org_id, at, caller, selector, request, allowed, revision)
     select ${orgId}, to_timestamp(ms::float8 / 1000), caller, selector::json, request::json, allowed::bool, revision::int8
-    from unnest(${sql.join(columns.map(column), sql`, `)}) as entry (ms, caller, selector, request, allowed, revision)`);
+    from unnest(${sql.join(columns.map(column), sql`, `)}) as entry (ms, caller, selector, request, allowed, revision)
+    where exists (select from ${organizations} where id = ${orgId})`);
 }
 
 async function countDropped(ctx: Context, orgId: string, dropped: number): Promise<void> {

@@ -1,5 +1,5 @@
 import { and, eq } from "drizzle-orm";
-import { applications, consoleGrants, organizations, users, type Organization } from "@/db/schema";
+import { applications, consoleGrants, decisionLog, organizations, users, type Organization } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { authorize } from "@/lib/access/authorize";
 import { change, type EventDetails } from "@/lib/changes/change";
@@ -75,6 +75,7 @@ export async function deleteOrganization(ctx: Context, actor: Actor, id: string,
     if (owners.length > 0) throw new Refusal("organization.has_owner");
 
     await tx.delete(organizations).where(eq(organizations.id, id));
+    await tx.delete(decisionLog).where(eq(decisionLog.orgId, id));
     record("delete-organization", { object: about(before), before });
   });
 }

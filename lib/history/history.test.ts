@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { policyFacts, roles, rules } from "@/db/schema";
+import { applicationRoles, policyFacts, roles, rules } from "@/db/schema";
 import { overridingTests, system } from "@/lib/access/actor";
 import { change } from "@/lib/changes/change";
 import { addGroupMembers } from "@/lib/groups/members";
@@ -122,6 +122,21 @@ test("a restore that breaks a saved test needs an override", async () => {
 
   await restoreRevision(w.ctx, overridingTests(w.app.actor), { orgId: w.org.id, revision: w.start - 1 });
   expect([await w.reads("ana"), (await w.latest()).summary]).toEqual([false, `restored revision ${w.start - 1}`]);
+});
+
+test("an application that lets in a role which a restore deletes is named first, and audited", async () => {
+  const w = await world();
+  const late = await w.role("late");
+  const links = [late, w.editor].map(({ id }) => ({ applicationId: w.app.id, roleId: id }));
+  await w.ctx.db.insert(applicationRoles).values(links);
+  const loss = { removedGroups: [], removedRoles: ["late"] };
+  expect((await planRestore(w.ctx, system, w.org.id, await w.head())).applications).toEqual([]);
+  expect((await planRestore(w.ctx, system, w.org.id, w.start)).applications).toMatchObject([{ id: w.app.id, ...loss }]);
+
+  await w.rollBack(w.start);
+  expect((await w.events()).filter(({ event }) => event === "update-application")).toMatchObject([
+    { after: { removedRoles: ["late"] } },
+  ]);
 });
 
 test("a deleted user is not brought back, a namesake gets nothing, and a disabled user stays so", async () => {

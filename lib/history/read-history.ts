@@ -10,6 +10,7 @@ import { PAGE_SIZE, type ListQuery, type Page } from "@/lib/lists/schemas";
 import { readHeads, type Head } from "@/lib/policies/read-revisions";
 import { Refusal } from "@/lib/refusal";
 import { changedFacts, deletedUserCount, restoredFacts } from "./changed-facts";
+import { lostAdmissions, type LostAdmission } from "./lost-admissions";
 import { readDifference } from "./read-difference";
 import type { Difference, Revision } from "./schemas";
 
@@ -65,15 +66,18 @@ export interface RestorePlan {
   head: number;
   difference: Difference;
   deletedUsers: number;
+  applications: LostAdmission[];
 }
 
 /** What restoring a revision would change. */
 export async function planRestore(ctx: Context, actor: Actor, orgId: string, number: number): Promise<RestorePlan> {
   authorize(ctx, actor, orgId, "revision", "update");
   const { revision: head } = await headSince(ctx.db, orgId, number);
-  const difference = await readDifference(ctx.db, orgId, restoredFacts(orgId, number, head), LISTED_IN_FULL);
+  const facts = restoredFacts(orgId, number, head);
+  const difference = await readDifference(ctx.db, orgId, facts, LISTED_IN_FULL);
+  const applications = await lostAdmissions(ctx.db, orgId, facts);
   const { rows } = await ctx.db.execute<{ count: number }>(deletedUserCount(orgId, number, head));
-  return { head, difference, deletedUsers: only(rows).count };
+  return { head, difference, deletedUsers: only(rows).count, applications };
 }
 
 /** The organization's head. Refuses a revision that it has not reached. */

@@ -13,6 +13,7 @@ import { Refusal } from "@/lib/refusal";
 import { announceRestore, type Edited } from "./announce-restore";
 import { restoredFacts } from "./changed-facts";
 import { objectKinds, objectTables } from "./kinds";
+import { lostAdmissions } from "./lost-admissions";
 import { headSince } from "./read-history";
 import type { Restore } from "./schemas";
 import { writeBack } from "./write-back";
@@ -40,6 +41,9 @@ export async function restoreRevision(ctx: Context, actor: Actor, input: Restore
     await tx.execute(sql`analyze restoring`);
     const { rows } = await tx.execute<{ kind: string }>(sql`select distinct kind from restoring`);
     if (rows.length > 0) {
+      for (const { id, name, ...after } of await lostAdmissions(tx, orgId, sql`select * from restoring`)) {
+        record("update-application", { object: { id, orgId, name }, before: {}, after });
+      }
       await onViolation(writeBack(tx, orgId, ctx.now(), new Set(rows.map(({ kind }) => kind))), conflicts);
       await checkStaticModels(tx, orgId);
       await outdateForms(tx, ctx.now(), await announceRestore(tx, record, orgId));

@@ -19,7 +19,7 @@ export default async function RestorePage(props: RevisionPageProps) {
   const revision = await revisionIn(props);
   const { ctx, actor, org } = await inConsole();
   const entry = await forPage(getRevision(ctx, actor, org.id, revision));
-  const { head, difference, deletedUsers } = await forPage(planRestore(ctx, actor, org.id, revision));
+  const { head, difference, deletedUsers, applications } = await forPage(planRestore(ctx, actor, org.id, revision));
   const differs = difference.objects.length > 0;
 
   return (
@@ -40,6 +40,12 @@ export default async function RestorePage(props: RevisionPageProps) {
             and will not be brought back.
           </Alert>
         )}
+        {applications.map(({ id, name, removedGroups, removedRoles }) => (
+          <Alert key={id} tone="warning" title={`Some people may no longer be able to sign in to ${name}`}>
+            It lets in {new Intl.ListFormat("en").format([...removedGroups, ...removedRoles])}, which this deletes.
+            Undoing the restore does not change the application back.
+          </Alert>
+        ))}
         {differs ? (
           <Form action={restoreRevisionAction} hidden={{ orgId: org.id, revision, head }}>
             <PreviewPanel atOnce preview={previewRestoreAction} />

@@ -66,6 +66,15 @@ describe("the role graph", () => {
     ).toEqual(["books", "desk", "finance", "handbook", "staff", "support"]);
   });
 
+  test("keeps a role that grants something ahead of those that do not", async () => {
+    const { ctx, orgId, role, permission } = await setUp();
+    await ctx.db.insert(roles).values(Array.from({ length: 30 }, (_, index) => ({ orgId, name: `idle-${index}` })));
+    const last = await role("zookeeper");
+    const feed = await permission("feed", [last], ["lions"], ["feed"]);
+    const { links } = await getRoleGraph(ctx, system, orgId, graphQuery.parse({}));
+    expect(links).toEqual([{ from: `role:${last.id}`, to: `permission:${feed.id}` }]);
+  });
+
   test("counts what it leaves out of a long column", async () => {
     const { ctx, orgId } = await setUp();
     await ctx.db.insert(roles).values(Array.from({ length: 500 }, (_, index) => ({ orgId, name: `role-${index}` })));

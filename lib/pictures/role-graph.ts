@@ -26,9 +26,11 @@ function* roleGraph(policy: Policy, { q, focus: focusKey, size }: GraphQuery, no
   const ofKind = (kind: GraphNode["kind"]): GraphNode[] => nodes.filter((node) => node.kind === kind).sort(byName);
   const columns: GraphColumn[] = [];
   const drawn = new Set<string>();
-  // Where a column is cut short it keeps what was asked for, then what continues a path that is drawn.
+  // Where a column is cut short it keeps what was asked for, then what continues a drawn path, then what leads on.
   const rank = ({ key }: GraphNode): number =>
-    Number(starts.has(key)) * 2 + Number([...before.get(key)].some((from) => drawn.has(from)));
+    Number(starts.has(key)) * 4 +
+    Number([...before.get(key)].some((from) => drawn.has(from))) * 2 +
+    Number([...after.get(key)].length > 0);
   const roleColumns = yield* layers(ofKind("role"), after);
   for (const column of [ofKind("group"), ...roleColumns, ofKind("permission")]) {
     const ranked = yield* mapInSteps(column, (node) => ({ node, rank: rank(node) }));

@@ -14,6 +14,7 @@ export * from "./mail-servers";
 export * from "./models";
 export * from "./oidc";
 export * from "./organizations";
+export * from "./passkeys";
 export * from "./permissions";
 export * from "./policy-tests";
 export * from "./providers";

@@ -5,6 +5,7 @@ import {
   revokedTokens,
   sessions,
   setupLinks,
+  spentChallenges,
   ssoAttempts,
   throttles,
   tokenGrants,
@@ -22,6 +23,7 @@ const expiring = [
   throttles,
   knownNetworks,
   setupLinks,
+  spentChallenges,
   ssoAttempts,
   verificationCodes,
 ];

@@ -46,6 +46,13 @@ export const refusalCodes = {
 
   "code.incorrect": { message: "The code is wrong, used or expired. Check it, or ask for a new one." },
   "code.unverified": { message: "Call verify-code first, then send the same code with the cookie that it set." },
+  "factor.enrolled": { message: "An authenticator app is set up already. Remove it before you add another." },
+  "factor.no_authenticator": { message: "This account has no authenticator app. Use another way, or set one up." },
+  "factor.no_setup": { message: "This setup has expired, or no code has proven it. Start again." },
+  "factor.none": { message: "Recovery codes stand in for a second step. Add an authenticator app or passkey first." },
+  "factor.used_code": { message: "This code was used already. Wait for your app to show the next one." },
+  "factor.wrong_code": { message: "The code is incorrect. Enter the six digits that your app shows now." },
+  "factor.wrong_recovery_code": { message: "This recovery code is incorrect or was used already. Try another." },
 
   "decision.batch_too_large": { status: 413, message: "A batch holds at most 10,000 requests. Send several." },
 

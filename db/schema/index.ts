@@ -1,6 +1,7 @@
 export * from "./applications";
 export * from "./audit";
 export * from "./decision-log";
+export * from "./factors";
 export * from "./grants";
 export * from "./groups";
 export * from "./iam-users";

@@ -253,8 +253,10 @@ export const refusalCodes = {
 
   "sign_in.closed": { message: "Signing in to this application is switched off. Ask an admin about it." },
   "sign_in.disabled": { message: "This account is disabled. Ask an admin to enable it." },
+  "sign_in.expired": { message: "This sign-in has expired or is already finished. Sign in again." },
   "sign_in.incorrect": { message: "Email or password is incorrect." },
   "sign_in.no_password": { message: "This application does not accept passwords. Ask an admin how to sign in." },
+  "sign_in.second_step": { message: "This account needs a second step. Sign in on the sign-in page to take it." },
   "sign_in.unverified": { message: "Verify your email address first: open the link we sent you, then sign in." },
 
   "sign_up.closed": { message: "Sign-up is closed. Ask an admin for an account." },

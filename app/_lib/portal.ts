@@ -1,4 +1,5 @@
 import "server-only";
+import { cookies } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import type { Context } from "@/lib/context";
 import type { IamStep } from "@/lib/iam/iam";
@@ -6,7 +7,8 @@ import { orNull } from "@/lib/refusal";
 import type { SignedIn } from "@/lib/sessions/find-session";
 import { isRecentEnough } from "@/lib/sign-in/again";
 import { doorCookie } from "@/lib/sign-in/doors";
-import { admits, type Visit } from "@/lib/sign-in/finish-sign-in";
+import { admits, type Browser, type Visit } from "@/lib/sign-in/finish-sign-in";
+import { pendingCookie, requirePendingSignIn, type PendingSignIn } from "@/lib/sign-in/pending";
 import { findPortal, portalPath, type Portal, type PortalRequest } from "@/lib/sign-in/portal";
 import { returnAddress } from "@/lib/sign-in/return-address";
 import { portalQuery } from "@/lib/sign-in/schemas";
@@ -28,11 +30,23 @@ export async function formVisit(fields: PortalRequest): Promise<Visit> {
   return { portal: await findPortal(ctx, fields), ip: actor.ip, userAgent, sessionId: signedIn?.session.id };
 }
 
+/** The sign-in that this browser has begun, refused unless it waits at `step`, and the browser to continue it in. */
+export async function pendingVisit(step: PendingSignIn["step"]): Promise<{ pending: PendingSignIn; browser: Browser }> {
+  const { ctx, actor, userAgent, signedIn } = await visitor();
+  const pending = await requirePendingSignIn(ctx, await pendingToken(), step);
+  return { pending, browser: { ip: actor.ip, userAgent, sessionId: signedIn?.session.id } };
+}
+
+export async function pendingToken(): Promise<string | undefined> {
+  const { ctx } = await visitor();
+  return (await cookies()).get(pendingCookie(ctx).name)?.value;
+}
+
 /** Takes the browser to whatever follows a step of signing in. */
 export async function follow(step: IamStep): Promise<never> {
   if (step.step === "handover") leaveFor(step.application, step.redirect);
+  if ("cookie" in step) await setCookie(step.cookie);
   if (step.step !== "signed-in") redirect(step.redirect);
-  await setCookie(step.cookie);
   await setCookie(doorCookie((await visitor()).ctx, step.application));
   leaveFor(step.application, step.redirect);
 }
@@ -49,7 +63,7 @@ export function leaveFor(application: string, next: string): never {
 /** Sends on someone whose session is already enough for where they are going. */
 export async function passOnSignedIn(portal: Portal): Promise<void> {
   const { ctx, signedIn } = await visitor();
-  if (!signedIn || !admits(portal, signedIn.user) || !isRecentEnough(ctx, portal, signedIn.session)) return;
+  if (!signedIn || !admits(portal, signedIn) || !isRecentEnough(ctx, portal, signedIn.session)) return;
   leaveFor(portal.application.name, returnAddress(ctx.config, portal.next));
 }
 

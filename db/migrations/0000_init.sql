@@ -314,6 +314,7 @@ CREATE TABLE "organizations" (
 	"logo" text DEFAULT '' NOT NULL,
 	"portal_name" text DEFAULT '' NOT NULL,
 	"password_options" text[] DEFAULT '{}' NOT NULL,
+	"two_step_required_of" text DEFAULT 'nobody' NOT NULL,
 	"default_application_id" text
 );
 --> statement-breakpoint
@@ -335,6 +336,17 @@ CREATE TABLE "passkeys" (
 --> statement-breakpoint
 CREATE TABLE "spent_challenges" (
 	"id" text PRIMARY KEY NOT NULL,
+	"expires_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "pending_sign_ins" (
+	"token_hash" text PRIMARY KEY NOT NULL,
+	"user_id" text NOT NULL,
+	"account_hash" text NOT NULL,
+	"application_id" text NOT NULL,
+	"next" text,
+	"methods" text[] DEFAULT '{}' NOT NULL,
+	"seconds" integer,
 	"expires_at" timestamp with time zone NOT NULL
 );
 --> statement-breakpoint
@@ -716,6 +728,8 @@ ALTER TABLE "mail_servers" ADD CONSTRAINT "mail_servers_org_id_organizations_id_
 ALTER TABLE "models" ADD CONSTRAINT "models_org_id_organizations_id_fk" FOREIGN KEY ("org_id") REFERENCES "public"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "oidc_tokens" ADD CONSTRAINT "oidc_tokens_grant_id_token_grants_id_fk" FOREIGN KEY ("grant_id") REFERENCES "public"."token_grants"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "passkeys" ADD CONSTRAINT "passkeys_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "pending_sign_ins" ADD CONSTRAINT "pending_sign_ins_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "pending_sign_ins" ADD CONSTRAINT "pending_sign_ins_application_id_applications_id_fk" FOREIGN KEY ("application_id") REFERENCES "public"."applications"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "permission_roles" ADD CONSTRAINT "permission_roles_permission_id_permissions_id_fk" FOREIGN KEY ("permission_id") REFERENCES "public"."permissions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "permission_roles" ADD CONSTRAINT "permission_roles_role_id_roles_id_fk" FOREIGN KEY ("role_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "permission_users" ADD CONSTRAINT "permission_users_permission_id_permissions_id_fk" FOREIGN KEY ("permission_id") REFERENCES "public"."permissions"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -790,6 +804,8 @@ CREATE INDEX "oidc_tokens_expiry" ON "oidc_tokens" USING btree ("expires_at");--
 CREATE UNIQUE INDEX "organizations_name" ON "organizations" USING btree ("name");--> statement-breakpoint
 CREATE INDEX "passkeys_user" ON "passkeys" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "spent_challenges_expiry" ON "spent_challenges" USING btree ("expires_at");--> statement-breakpoint
+CREATE INDEX "pending_sign_ins_user" ON "pending_sign_ins" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "pending_sign_ins_expiry" ON "pending_sign_ins" USING btree ("expires_at");--> statement-breakpoint
 CREATE INDEX "permission_roles_role" ON "permission_roles" USING btree ("role_id");--> statement-breakpoint
 CREATE INDEX "permission_users_user" ON "permission_users" USING btree ("user_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "permissions_name" ON "permissions" USING btree ("org_id","name");--> statement-breakpoint

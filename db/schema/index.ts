@@ -16,6 +16,7 @@ export * from "./models";
 export * from "./oidc";
 export * from "./organizations";
 export * from "./passkeys";
+export * from "./pending-sign-ins";
 export * from "./permissions";
 export * from "./policy-tests";
 export * from "./providers";

@@ -9,6 +9,10 @@ export const organizations = pgTable(
     /** Shown above the portal's forms, in place of each application's name. */
     portalName: text().notNull().default(""),
     passwordOptions: textList(),
+    /** Who must sign in with two steps. `admins` are those with any console role. */
+    twoStepRequiredOf: text({ enum: ["nobody", "admins", "everyone"] })
+      .notNull()
+      .default("nobody"),
     /** Not a foreign key, which would make a cycle. An application that is gone reads as none. */
     defaultApplicationId: text(),
   },

@@ -12,7 +12,7 @@ export const LINK_HOURS: Record<Purpose, number> = { reset: 1, "verify-email": 2
 const HOUR_MS = 3_600_000;
 const REMEMBERED_MS = 7 * 24 * HOUR_MS;
 
-function accountHash(user: User): string {
+export function accountHash(user: User): string {
   return digest(JSON.stringify([user.email, user.passwordHash]));
 }
 

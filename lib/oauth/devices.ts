@@ -4,6 +4,7 @@ import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
 import type { SignedIn } from "@/lib/sessions/find-session";
 import { findPortal, type Portal } from "@/lib/sign-in/portal";
+import { owesSecondStep } from "@/lib/sign-in/second-step";
 import { clientNetwork } from "@/lib/throttle/network";
 import { throttleGuess } from "@/lib/throttle/throttle";
 import { digest } from "@/lib/tokens";
@@ -46,6 +47,7 @@ export async function answerDevice(ctx: Context, person: SignedIn, userCode: str
   const { application } = portal;
   const refusal = await admissionRefusal(ctx, application, user);
   if (refusal) throw refusal;
+  if (owesSecondStep(person)) throw new Refusal("sign_in.second_step");
 
   const answer = allow
     ? await grantPayload(ctx, { session, user, application }, scopes)

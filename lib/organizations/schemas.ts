@@ -11,6 +11,7 @@ export const newOrganization = z.object({
   logo: optionalUrl.optional(),
   portalName: displayName.optional(),
   passwordOptions: z.array(passwordOption).max(20).optional(),
+  twoStepRequiredOf: z.enum(["nobody", "admins", "everyone"]).optional(),
 });
 
 export const organizationPatch = newOrganization

@@ -1,6 +1,6 @@
 import { and, eq, inArray, ne, type SQL } from "drizzle-orm";
 import type { Database } from "@/db/connect";
-import { sessions, tokenGrants } from "@/db/schema";
+import { pendingSignIns, sessions, tokenGrants } from "@/db/schema";
 import { endLinks } from "@/lib/links/links";
 import { queueLogouts } from "@/lib/oauth/back-channel";
 
@@ -15,7 +15,7 @@ export async function removeSessions(tx: Database, which: SQL | undefined): Prom
 
 /**
  * Ends a user's sessions: all of them, `only` one, or all `except` one. Returns how many ended.
- * Ending more than one shuts someone out, so it also withdraws the links that would let them back in.
+ * Ending more than one shuts someone out, so it also withdraws the links and pending sign-ins that lead back in.
  */
 export async function endSessions(
   tx: Database,
@@ -25,6 +25,7 @@ export async function endSessions(
   if (which.only === undefined) {
     await endLinks(tx, "reset", userId);
     await endLinks(tx, "change-email", userId);
+    await tx.delete(pendingSignIns).where(eq(pendingSignIns.userId, userId));
   }
   return removeSessions(
     tx,

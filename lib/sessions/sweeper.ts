@@ -2,6 +2,7 @@ import { and, inArray, lte } from "drizzle-orm";
 import {
   knownNetworks,
   oidcTokens,
+  pendingSignIns,
   revokedTokens,
   sessions,
   setupLinks,
@@ -19,6 +20,7 @@ import { removeSessions } from "./end-sessions";
 const expiring = [
   tokenGrants,
   oidcTokens,
+  pendingSignIns,
   revokedTokens,
   throttles,
   knownNetworks,

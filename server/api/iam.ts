@@ -43,10 +43,8 @@ export const iamRoutes: Routes = (api, ctx) => {
       portal = await findPortal(ctx, pending);
       const visit = { portal, ip, userAgent: headers["user-agent"] ?? "", sessionId: signedIn?.session.id };
       const step = await finishHandover(ctx, iam, visit, pending, query);
-      if (step.step === "signed-in") {
-        setCookie(reply, step.cookie);
-        setCookie(reply, doorCookie(ctx, step.application));
-      }
+      if ("cookie" in step) setCookie(reply, step.cookie);
+      if (step.step === "signed-in") setCookie(reply, doorCookie(ctx, step.application));
       return await reply.redirect(step.redirect);
     } catch (error) {
       return explain(reply, error, portal);

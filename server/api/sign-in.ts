@@ -42,9 +42,10 @@ async function admitted(ctx: Context, { portal, codeRequest }: ApiVisit, person:
 
 async function answer(ctx: Context, reply: FastifyReply, visit: ApiVisit, outcome: IamStep): Promise<object> {
   if (outcome.step === "handover") throw new Refusal("iam.unfinished");
-  if (outcome.step === "signed-in") setCookie(reply, outcome.cookie);
+  if ("cookie" in outcome) setCookie(reply, outcome.cookie);
   if (!visit.codeRequest) return { ...ok(outcome.name), step: outcome.step, redirect: outcome.redirect };
   if (outcome.step === "verify-email") throw new Refusal("sign_in.unverified");
+  if (outcome.step !== "signed-in") throw new Refusal("sign_in.second_step");
   const person = await findSession(ctx, outcome.cookie.value, visit.ip);
   if (!person) throw new Refusal("auth.invalid");
   return admitted(ctx, visit, person);
@@ -61,10 +62,11 @@ export const signInRoutes: Routes = (api, ctx) => {
   api.post("/api/login", { config, schema: { querystring, body: loginBody } }, async (request, reply) => {
     const { body, signedIn } = request;
     const visit = { ...(await visitOf(ctx, request, body.type === "code")), seconds: sessionSeconds(body) };
-    if (signedIn && reusesSession(body) && admits(visit.portal, signedIn.user)) return admitted(ctx, visit, signedIn);
+    if (signedIn && reusesSession(body) && admits(visit.portal, signedIn)) return admitted(ctx, visit, signedIn);
     const outcome = await iamOf(ctx).signIn(visit, loginCredentials(body));
     // Clients take any "ok" for a sign-in.
     if (outcome.step === "verify-email") throw new Refusal("sign_in.unverified");
+    if (outcome.step === "second-step" || outcome.step === "enrol") throw new Refusal("sign_in.second_step");
     return answer(ctx, reply, visit, outcome);
   });
 

@@ -10,6 +10,7 @@ import type { SignedIn } from "@/lib/sessions/find-session";
 import { SIGNED_IN_AFTER } from "@/lib/sign-in/again";
 import { pendingStep } from "@/lib/sign-in/finish-sign-in";
 import { MAX_NEXT_LENGTH } from "@/lib/sign-in/return-address";
+import { owesSecondStep } from "@/lib/sign-in/second-step";
 import { grantModel } from "./adapter";
 import { exchangeOf } from "./exchange";
 
@@ -46,7 +47,8 @@ async function nextStep(ctx: Context, koa: KoaContextWithOIDC, scopes: string[])
   if (!signedIn) return "sign-in";
   if (wantsNewSignIn(ctx, koa, signedIn)) return "sign-in-again";
   // What the application still asks for, such as a verified address, is settled by signing in.
-  if (signedIn.user.orgId === application.orgId && pendingStep(client, signedIn.user)) return "sign-in";
+  const unsettled = pendingStep(client, signedIn.user) !== undefined || owesSecondStep(signedIn);
+  if (signedIn.user.orgId === application.orgId && unsettled) return "sign-in";
   if (await admissionRefusal(ctx, application, signedIn.user)) return "denied";
   if (!application.askConsent) return undefined;
   const consent = { userId: signedIn.user.id, applicationId: application.id, scopes };

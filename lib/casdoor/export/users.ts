@@ -7,6 +7,7 @@ import { exportedHash } from "@/lib/passwords/imported-hash";
 import { rolesIn } from "@/lib/users/console-roles";
 import { MASK } from "../shapes";
 import { presentUser } from "../users";
+import { factorFields, storedFactors } from "./factors";
 import type { Row } from "./layout";
 
 const BATCH = 5000;
@@ -38,6 +39,7 @@ function passwordOf({ passwordHash }: User, secrets: boolean): object {
 
 const view = {
   user: users,
+  factors: storedFactors,
   grants: sql<Grant[]>`(
     select coalesce(json_agg(json_build_object('role', held.role, 'orgId', held.org_id)), '[]')
     from ${consoleGrants} held where held.user_id = ${users}.id
@@ -50,13 +52,18 @@ const view = {
 
 export async function* userRows(ctx: Context, org: Organization, secrets: boolean): AsyncGenerator<Row> {
   for await (const batch of batches(ctx, org.id)) {
-    for (const { user, grants, groups } of await ctx.db.select(view).from(users).where(batch).orderBy(byName)) {
+    for (const { user, factors, grants, groups } of await ctx.db
+      .select(view)
+      .from(users)
+      .where(batch)
+      .orderBy(byName)) {
       const { roles, permissions, lastSigninTime, updatedTime, ...row } = presentUser(
         { ...user, groups: groups.toSorted() },
         org,
         grants,
       );
-      yield { ...row, ...passwordOf(user, secrets), consoleRoles: rolesIn(org.id, grants) };
+      const credentials = { ...passwordOf(user, secrets), ...(await factorFields(ctx, factors, secrets)) };
+      yield { ...row, ...credentials, consoleRoles: rolesIn(org.id, grants) };
     }
   }
 }

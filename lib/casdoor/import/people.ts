@@ -5,6 +5,7 @@ import { BUILT_IN_ORGANIZATION } from "@/lib/organizations/schemas";
 import { displayName, email, line, optionalUrl } from "@/lib/schemas";
 import { newUser, username } from "@/lib/users/schemas";
 import { goObject } from "../shapes";
+import { readSecondStep, type SecondStep } from "./factors";
 import { splitList } from "./put-object";
 import { textOf } from "./read-file";
 import type { Reporter } from "./report";
@@ -38,8 +39,6 @@ const userRow = goObject({
   consoleRoles: z.array(consoleRole).optional(),
 });
 
-const UNSUPPORTED = ["ipWhitelist", "preferredMfaType", "totpSecret", "mfaEmailEnabled", "mfaPhoneEnabled"];
-
 const userId = z.union([line(200), z.int().transform(String)]);
 const phone = z.union([line(40), z.int().transform(String)]);
 const properties = newUser.shape.properties.refine((all) => !/\\u(0000|d[89a-f])/.test(JSON.stringify(all)));
@@ -59,6 +58,7 @@ export interface Person {
   times: Partial<Pick<User, "createdAt" | "updatedAt" | "lastSignInAt">>;
   credential: { password: string; passwordType: string; passwordSalt: string };
   passwordHash?: string;
+  secondStep: SecondStep | undefined;
   groups: string[];
   roles: ConsoleRole[];
   warnings: string[];
@@ -73,11 +73,8 @@ function readPerson(row: Named, given: z.infer<typeof userRow>): Person {
     if (result?.error) warnings.push(`${key} is not valid here, and is left out.`);
     return result?.data;
   }
-  const unsupported = UNSUPPORTED.filter((key) => row[key]);
-  if (unsupported.length > 0) {
-    warnings.push(
-      `Disabled, because ${unsupported.join(", ")} is not imported. Enable them to let them in without it.`,
-    );
+  if (row.ipWhitelist) {
+    warnings.push("Disabled, because ipWhitelist is not imported. Enable them to let them in without it.");
   }
   if (given.needUpdatePassword)
     warnings.push("Their password had to be changed, so it is left out. Send them a reset.");
@@ -98,10 +95,11 @@ function readPerson(row: Named, given: z.infer<typeof userRow>): Person {
       phone: field("phone", phone),
       avatar: field("avatar", optionalUrl),
       properties: field("properties", properties),
-      disabled: given.isDeleted || unsupported.length > 0 || given.isForbidden,
+      disabled: given.isDeleted || Boolean(row.ipWhitelist) || given.isForbidden,
     },
     times: { createdAt: time("createdTime"), updatedAt: time("updatedTime"), lastSignInAt: time("lastSigninTime") },
     credential: { password: given.needUpdatePassword ? "" : password, passwordType, passwordSalt },
+    secondStep: readSecondStep(row, warnings),
     groups,
     roles: given.consoleRoles?.length ? given.consoleRoles : given.isAdmin ? [adminRole] : [],
     warnings,

@@ -8,6 +8,7 @@ import { isRefusal } from "@/lib/refusal";
 import { endMailedAccess, grantOf } from "@/lib/users/console-roles";
 import { aboutUser } from "@/lib/users/insert-user";
 import { updateUser } from "@/lib/users/write-users";
+import { importAuthenticators, settleSecondSteps } from "./factors";
 import { withdrawEmail, type Person } from "./people";
 import { noOrganization, skip } from "./put-object";
 import { batches, rowKey, type Run } from "./run";
@@ -180,6 +181,7 @@ export async function importUsers(run: Run, people: Person[]): Promise<Placed[]>
     }
   }
   run.advance("users", run.data.users.length - placed.length);
+  const gettingApps = await settleSecondSteps(run, placed);
   for (const batch of batches(placed)) {
     for (const user of batch) await updateKnown(run, user);
     await insertUsers(
@@ -190,6 +192,7 @@ export async function importUsers(run: Run, people: Person[]): Promise<Placed[]>
   }
   // Without statistics, the planner would read the whole table for each name that a role lists.
   if (placed.length > 1000) await run.ctx.db.execute(sql`analyze (skip_locked) users (id, org_id, name, email)`);
+  await importAuthenticators(run, gettingApps);
   await joinGroups(run, placed);
   for (const user of placed) {
     await appoint(run, user);

@@ -44,6 +44,11 @@ export const publicActions = [
   "verifyEmailAction", // needs a one-time link
   "findDeviceAction", // the code is the credential, and guesses are counted
   "signInAction", // the password is the credential
+  "codeStepAction", // this and the next four need a pending sign-in that waits at their step
+  "recoveryStepAction",
+  "beginEnrolmentAction",
+  "confirmEnrolmentAction",
+  "finishEnrolmentAction",
   "startProviderSignInAction", // only with a provider that the application offers
   "finishSsoAction", // needs an unspent attempt of this browser, and the code of its provider
   "signUpAction", // where the application allows it

@@ -23,6 +23,12 @@ const ruleOptions = passwordRules.map(({ option, label, need }) => ({
   description: `Use ${need}.`,
 }));
 
+const twoStepOptions = [
+  { value: "nobody", label: "Nobody" },
+  { value: "admins", label: "Admins: anyone with a console role" },
+  { value: "everyone", label: "Everyone" },
+];
+
 export default async function OrganizationPage(props: OrganizationPageProps) {
   const { ctx, actor, org, may } = await openOrganization(props);
   const disabled = !may("organization", "update");
@@ -101,6 +107,22 @@ export default async function OrganizationPage(props: OrganizationPageProps) {
             hideLabel
             options={ruleOptions}
             defaultValue={org.passwordOptions}
+            disabled={disabled}
+          />
+        </Form>
+      </Section>
+      <Section
+        split
+        title="Two-step sign-in"
+        description="People without an authenticator app or a passkey set one up at their next sign-in."
+      >
+        <Form action={updateOrganizationAction} {...form} submit={disabled ? undefined : "Save requirement"}>
+          <SelectField
+            name="twoStepRequiredOf"
+            label="Required of"
+            hint="Anyone who has set up a second step is always asked for it."
+            defaultValue={org.twoStepRequiredOf}
+            options={twoStepOptions}
             disabled={disabled}
           />
         </Form>

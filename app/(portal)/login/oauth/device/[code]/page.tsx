@@ -14,6 +14,7 @@ import { SCOPES } from "@/lib/oauth/scopes";
 import { isRefusal } from "@/lib/refusal";
 import { signInAgainPath } from "@/lib/sign-in/again";
 import { portalBrand, portalPath } from "@/lib/sign-in/portal";
+import { owesSecondStep } from "@/lib/sign-in/second-step";
 import { answerDeviceAction } from "../actions";
 import { CodeCard } from "../code-card";
 
@@ -30,8 +31,10 @@ export default async function DevicePage({ params }: PageProps<"/login/oauth/dev
 
   const { userCode, scopes } = device;
   const portal = { ...device.portal, next: `${DEVICE_PATH}/${userCode}` };
-  const { user } = await personAt(portal);
+  const person = await personAt(portal);
+  const { user } = person;
   if (await admissionRefusal(ctx, portal.application, user)) redirect(portalPath(portal, DENIED_PATH));
+  if (owesSecondStep(person)) redirect(portalPath(portal, "/"));
 
   const brand = portalBrand(portal);
   return (

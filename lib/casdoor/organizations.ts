@@ -16,14 +16,27 @@ const body = goObject({
   logo: z.string().optional(),
   passwordOptions: z.array(z.string()).optional(),
   defaultApplication: z.string().optional(),
+  mfaItems: z.array(goObject({ rule: z.string().optional() })).optional(),
   // Ours.
+  twoStepRequiredOf: newOrganization.shape.twoStepRequiredOf,
   portalName: z.string().optional(),
   disableSignin: unsupported,
   ipWhitelist: unsupported,
 });
 
+type Body = z.infer<typeof body>;
+type RequiredOf = Organization["twoStepRequiredOf"];
+
+/** Clients send back what they read, so of the two fields, the one that differs from the setting is the edit. */
+function requiredOf({ mfaItems, twoStepRequiredOf }: Body, held: RequiredOf): RequiredOf | undefined {
+  const ofEveryone = mfaItems?.some(({ rule }) => rule === "Required");
+  if (ofEveryone === undefined || ofEveryone === (held === "everyone")) return twoStepRequiredOf;
+  if (ofEveryone) return "everyone";
+  return twoStepRequiredOf === "admins" ? "admins" : "nobody";
+}
+
 export function presentOrganization(organization: Organization): object {
-  const { name, displayName, logo, portalName, passwordOptions, createdAt } = organization;
+  const { name, displayName, logo, portalName, passwordOptions, twoStepRequiredOf, createdAt } = organization;
   return {
     owner: ADMIN_OWNER,
     name,
@@ -33,6 +46,8 @@ export function presentOrganization(organization: Organization): object {
     portalName,
     passwordType: "argon2id",
     passwordOptions,
+    mfaItems: [{ name: "app", rule: twoStepRequiredOf === "everyone" ? "Required" : "Optional" }],
+    twoStepRequiredOf,
   };
 }
 
@@ -50,7 +65,7 @@ async function applicationId(ctx: Context, actor: Actor, orgId: string, name: st
   throw new Refusal("reference.unknown", { field: "defaultApplication", message });
 }
 
-export const organizationKind: ObjectKind<z.infer<typeof body>> = {
+export const organizationKind: ObjectKind<Body> = {
   noun: "organization",
   body,
   async list(ctx, actor, _owner, query) {
@@ -62,14 +77,16 @@ export const organizationKind: ObjectKind<z.infer<typeof body>> = {
   },
   // A new organization has no applications, so only an update can name the default one.
   async add(ctx, actor, input) {
-    await createOrganization(ctx, actor, checked(newOrganization, input));
+    const twoStepRequiredOf = requiredOf(input, "nobody");
+    await createOrganization(ctx, actor, checked(newOrganization, { ...input, twoStepRequiredOf }));
   },
   async update(ctx, actor, { name }, input) {
-    const { id } = await getOrganizationByName(ctx, actor, name);
+    const { id, twoStepRequiredOf: held } = await getOrganizationByName(ctx, actor, name);
     authorize(ctx, actor, id, "organization", "update");
     const wanted = input.defaultApplication;
     const defaultApplicationId = wanted === undefined ? undefined : await applicationId(ctx, actor, id, wanted);
-    return updateOrganization(ctx, actor, id, checked(organizationPatch, { ...input, defaultApplicationId }));
+    const patch = { ...input, defaultApplicationId, twoStepRequiredOf: requiredOf(input, held) };
+    return updateOrganization(ctx, actor, id, checked(organizationPatch, patch));
   },
   async remove(ctx, actor, { name }) {
     await deleteOrganization(ctx, actor, (await getOrganizationByName(ctx, actor, name)).id);

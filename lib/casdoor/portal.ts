@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { credentials, type Credentials } from "@/lib/sign-in/schemas";
 import { signUpRequest, type SignUpRequest } from "@/lib/sign-up/schemas";
+import { ONLY_APP } from "./second-step";
 import { checked, goObject } from "./shapes";
 
 const text = z.string().optional();
@@ -12,6 +13,9 @@ export const loginBody = goObject({
   type: z.enum(["login", "code", ""], 'Gatehouse answers only the types "login" and "code".').optional(),
   signinMethod: z.enum(["Password", ""], 'Gatehouse answers only the method "Password".').optional(),
   autoSignin: z.boolean().optional(),
+  mfaType: z.enum(["app", ""], ONLY_APP).optional(),
+  passcode: z.string().max(100).optional(),
+  recoveryCode: z.string().max(200).optional(),
 });
 
 type LoginBody = z.infer<typeof loginBody>;

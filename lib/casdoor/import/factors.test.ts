@@ -77,3 +77,20 @@ test("an export carries factors only with its secrets, and never leaves anyone w
   await useRecoveryCode(there, system, cy, spare);
   expect([cy.disabled, (await userNamed("di", there)).disabled]).toEqual([false, true]);
 });
+
+test("an organization's requirement comes in, goes out, and is not lifted by Casdoor's file", async () => {
+  const organizations = [
+    { name: "strict", mfaItems: [{ name: "sms", rule: "Required" }] },
+    { name: "lax", mfaItems: [{ name: "app", rule: "Prompted" }] },
+    { name: "ours", twoStepRequiredOf: "admins" },
+  ];
+  const report = await importInitData(ctx, system, JSON.stringify({ organizations }));
+  expect(reportLines(report).join("\n")).toContain("a passkey is required instead");
+  await importInitData(ctx, system, JSON.stringify({ organizations: [{ name: "strict", mfaItems: [] }] }));
+  expect(JSON.parse(await exported(false)).organizations.filter(({ name }) => name !== "mill")).toMatchObject([
+    { name: "built-in" },
+    { name: "lax", twoStepRequiredOf: "nobody" },
+    { name: "ours", twoStepRequiredOf: "admins" },
+    { name: "strict", twoStepRequiredOf: "everyone", mfaItems: [{ name: "app", rule: "Required" }] },
+  ]);
+});

@@ -33,6 +33,15 @@ async function deferDefaultApplication(row: Named, { run, id, existing }: Step):
   });
 }
 
+/** Casdoor's file lifts no requirement: one that was made here is newer. */
+function repairMfaItems(row: Named, { warn }: Step): void {
+  const required = listOf(row.mfaItems).filter((item) => isRow(item) && item.rule === "Required");
+  if (required.some((item) => isRow(item) && item.name !== "app")) {
+    warn("Codes by email or SMS are no second step here. An authenticator app or a passkey is required instead.");
+  }
+  row.mfaItems = required.length > 0 ? required : undefined;
+}
+
 const importer: Importer = {
   section: "organizations",
   kind: organizationKind,
@@ -46,9 +55,7 @@ const importer: Importer = {
       if (row[field]) warn(`${field} is dropped: no password opens more than one account here.`);
       row[field] = undefined;
     }
-    if (listOf(row.mfaItems).some((item) => isRow(item) && item.rule === "Required")) {
-      warn("Its requirement of a second factor is not imported.");
-    }
+    repairMfaItems(row, step);
   },
 };
 

@@ -27,7 +27,7 @@ const summaries: Record<string, Record<string, string>> = {
   History: { "rollback-policy": "Restore a revision of an organization's policy, as a new revision" },
   "Signing in": {
     "get-app-login": "Read what an application's sign-in page shows",
-    login: "Sign in with a password",
+    login: "Sign in, or take the second step of a sign-in",
     signup: "Create an account",
     forgot: "Mail a link that resets a password",
     "get-email-and-phone": "Start a password reset by code",

@@ -167,6 +167,15 @@ export const refusalCodes = {
   "portal.not_found": { message: "There is no such application. Check its name." },
   "portal.wrong_organization": { message: "That application belongs to another organization. Name one of your own." },
 
+  "passkey.expired": { message: "The passkey request has expired or was answered already. Try again." },
+  "passkey.invalid": { message: "The passkey could not be verified. Try again, or use another." },
+  "passkey.not_found": { message: "There is no such passkey. It may just have been removed." },
+  "passkey.not_offered": { message: "This application does not accept a passkey by itself. Sign in another way." },
+  "passkey.registered": { message: "This passkey is registered already. Use another device or security key." },
+  "passkey.second_step_only": { message: "This passkey serves only as a second step. Sign in another way first." },
+  "passkey.too_many": { message: "You have as many passkeys as an account can. Remove one first." },
+  "passkey.unavailable": { message: "Passkeys need HTTPS and a domain name. Ask an admin to check GATEHOUSE_URL." },
+  "passkey.unknown": { message: "This passkey is not registered here, or was removed. Use another way." },
   "password.breaks_rules": { message: "This password does not meet the organization's rules." },
   "password.common": { message: "This password is one of the first that attackers try. Choose a less common one." },
 

@@ -6,6 +6,7 @@ import { passwordHintOf } from "@/lib/passwords/rules";
 import { signedInRecently } from "@/lib/sign-in/again";
 import { DeleteAccountSection, DownloadSection } from "./data-sections";
 import { LinkedSection } from "./linked-section";
+import { PasskeySection } from "./passkey-section";
 import { ChangeEmail, EmailSection, IamPasswordSection, PasswordSection, ProfileSection } from "./sections";
 import { ConnectedSection, DevicesSection } from "./session-sections";
 
@@ -41,6 +42,7 @@ export default async function AccountPage() {
           <LinkedSection />
         </>
       )}
+      <PasskeySection />
       <DevicesSection userId={user.id} editable />
       <ConnectedSection userId={user.id} editable />
       <DownloadSection />

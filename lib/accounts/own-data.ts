@@ -4,6 +4,7 @@ import { withoutSecrets } from "@/lib/changes/snapshot";
 import type { Context } from "@/lib/context";
 import { identitiesOf } from "@/lib/identities/read-identities";
 import { listConnected } from "@/lib/oauth/connected-applications";
+import { passkeysOf } from "@/lib/passkeys/store";
 import { listDevices } from "@/lib/sessions/devices";
 import type { SignedIn } from "@/lib/sessions/find-session";
 import { ownAccess } from "@/lib/users/own-access";
@@ -28,6 +29,7 @@ export async function ownData(ctx: Context, { actor, organization }: SignedIn): 
     linkedAccounts: links.map(({ provider, upstreamId, username, email, createdAt, lastUsedAt }) => {
       return { provider: provider.name, upstreamId, username, email, createdAt, lastUsedAt };
     }),
+    passkeys: (await passkeysOf(ctx.db, user.id)).map(({ id: _, ...passkey }) => passkey),
     devices: (await listDevices(ctx, actor, user.id)).map(({ id: _, ...device }) => device),
     networks: networks.map(({ network }) => network),
     applications: await listConnected(ctx, actor, user.id),

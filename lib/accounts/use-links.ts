@@ -7,6 +7,7 @@ import type { Context } from "@/lib/context";
 import { only } from "@/lib/database-errors";
 import { removeUnprovenIdentities } from "@/lib/identities/store";
 import { checkLink, spendLink } from "@/lib/links/links";
+import { distrustUnprovenPasskeys } from "@/lib/passkeys/store";
 import { hashNewPassword } from "@/lib/passwords/hash-new-password";
 import { isRefusal, type Refusal } from "@/lib/refusal";
 import { endSessions } from "@/lib/sessions/end-sessions";
@@ -40,6 +41,7 @@ export async function resetPassword(ctx: Context, ip: string | null, token: stri
     await tx.update(users).set(fields).where(eq(users.id, before.id));
     await endSessions(tx, before.id);
     await removeUnprovenIdentities(tx, record, before);
+    await distrustUnprovenPasskeys(tx, before);
     record("set-password", { object: before, before, after: { ...before, ...fields } });
   });
 }

@@ -1,15 +1,17 @@
 import type { Metadata } from "next";
 import Link from "next/link";
 import { pageOffer } from "@/app/_lib/offer";
+import { SignInWithPasskey } from "@/app/_lib/passkeys";
 import { pagePortal, passOnSignedIn, type PortalPageProps } from "@/app/_lib/portal";
 import { visitor } from "@/app/_lib/session";
 import { SignInWithProviders } from "@/app/_lib/sso-buttons";
 import { HandoverLinks } from "@/components/portal/handover-links";
-import { PortalCard } from "@/components/portal/portal-card";
+import { Divider, PortalCard } from "@/components/portal/portal-card";
 import { SetupNeeded } from "@/components/portal/setup-needed";
 import { PasswordField, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { pendingAuthorization, providerHint } from "@/lib/oauth/authorization-request";
+import { offersPasskeys } from "@/lib/passkeys/sign-in";
 import { awaitsSetup } from "@/lib/setup/first-owner";
 import { passwordRefusal, portalBrand, portalParams, portalPath } from "@/lib/sign-in/portal";
 import { portalProviders } from "@/lib/sso/start";
@@ -61,6 +63,7 @@ export default async function SignInPage(props: PortalPageProps) {
       </Link>
     </>
   );
+  const passkeys = offersPasskeys(ctx, portal);
   const forgot = (
     <Link className="link" href={portalPath(portal, "/forgot")}>
       Forgot password?
@@ -73,7 +76,7 @@ export default async function SignInPage(props: PortalPageProps) {
           name="username"
           label="Email or username"
           defaultValue={pendingAuthorization(portal)?.loginHint}
-          autoComplete="username"
+          autoComplete={passkeys ? "username webauthn" : "username"}
           inputMode="email"
           autoCapitalize="none"
           spellCheck={false}
@@ -82,7 +85,13 @@ export default async function SignInPage(props: PortalPageProps) {
         />
         <PasswordField name="password" label="Password" autoComplete="current-password" aside={forgot} required />
       </Form>
-      <SignInWithProviders {...sso} divided />
+      {passkeys && (
+        <>
+          <Divider />
+          <SignInWithPasskey portal={portal} />
+        </>
+      )}
+      <SignInWithProviders {...sso} divided={!passkeys} />
       <HandoverLinks links={offer.handovers} divided />
     </PortalCard>
   );

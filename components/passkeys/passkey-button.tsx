@@ -36,7 +36,10 @@ export function PasskeyButton({ begin, action, hidden, autofill = false, primary
   );
 }
 
-type TriggerProps = Pick<PasskeyButtonProps, "begin" | "primary"> & { autofill: boolean; onPick: (answer: string) => void };
+type TriggerProps = Pick<PasskeyButtonProps, "begin" | "primary"> & {
+  autofill: boolean;
+  onPick: (answer: string) => void;
+};
 
 function Trigger({ begin, autofill, primary, onPick }: TriggerProps) {
   const button = useRef<HTMLButtonElement>(null);

@@ -49,7 +49,8 @@ export async function removeOwnPasskey(ctx: Context, { actor, session }: SignedI
     const { name } = await passkeyOf(tx, user.id, id);
     await tx.delete(passkeys).where(eq(passkeys.id, id));
     const left = await factorsOf(tx, user.id);
-    if (!left.authenticator && left.passkeys === 0) await tx.delete(recoveryCodes).where(eq(recoveryCodes.userId, user.id));
+    if (!left.authenticator && left.passkeys === 0)
+      await tx.delete(recoveryCodes).where(eq(recoveryCodes.userId, user.id));
     record("delete-passkey", { object: aboutUser(user), before: { passkey: name } });
     await tellOfChange(ctx, tx, user, "passkey-removed");
   });

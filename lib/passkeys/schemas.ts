@@ -9,7 +9,11 @@ export const CHALLENGE_MS = 10 * 60_000;
 
 const UNREADABLE = "The browser's answer could not be read. Try the passkey again.";
 
-const encoded = (max: number): z.ZodString => z.string(UNREADABLE).max(max, UNREADABLE).regex(/^[\w-]+$/, UNREADABLE);
+const encoded = (max: number): z.ZodString =>
+  z
+    .string(UNREADABLE)
+    .max(max, UNREADABLE)
+    .regex(/^[\w-]+$/, UNREADABLE);
 
 const credential = {
   // WebAuthn allows an id of 1,023 bytes.
@@ -61,8 +65,6 @@ const json = z.string(UNREADABLE).transform((text, context): unknown => {
 export const newPasskeyForm = z.object({ name: line(MAX_PASSKEY_NAME).optional(), answer: json.pipe(attestation) });
 
 export type NewPasskey = z.infer<typeof newPasskeyForm>;
-
-export const enrolPasskeyForm = newPasskeyForm.extend(portalFields);
 
 export const passkeySignInForm = z.object({ ...portalFields, answer: json.pipe(assertion) });
 

@@ -3,6 +3,7 @@
 export const bookkeepingTables = [
   "throttles", // counts attempts
   "sso_attempts", // a trip to a provider that has not ended yet
+  "spent_challenges", // keeps a passkey's answer from being used twice
   "links", // mailed, and changing nothing until it is used
   "decision_log", // a record of its own, apart from the audit log
   "job_runs", // the work records its own events when it runs

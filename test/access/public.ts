@@ -43,6 +43,12 @@ export const publicActions = [
   "confirmEmailChangeAction", // needs a one-time link, and a session of the same person
   "verifyEmailAction", // needs a one-time link
   "findDeviceAction", // the code is the credential, and guesses are counted
+  "beginPasskeySignInAction", // a challenge, for which nothing is read or stored
+  "passkeySignInAction", // the passkey is the credential
+  "beginPasskeyStepAction", // these four need the browser's pending sign-in
+  "passkeyStepAction",
+  "beginPasskeyEnrolmentAction",
+  "enrolPasskeyAction",
   "signInAction", // the password is the credential
   "codeStepAction", // this and the next four need a pending sign-in that waits at their step
   "recoveryStepAction",

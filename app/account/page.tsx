@@ -9,6 +9,7 @@ import { LinkedSection } from "./linked-section";
 import { PasskeySection } from "./passkey-section";
 import { ChangeEmail, EmailSection, IamPasswordSection, PasswordSection, ProfileSection } from "./sections";
 import { ConnectedSection, DevicesSection } from "./session-sections";
+import { TwoStepSection } from "./two-step-section";
 
 export const metadata: Metadata = { title: "Your account" };
 
@@ -39,6 +40,7 @@ export default async function AccountPage() {
             recent={recent}
             hint={passwordHintOf(organization)}
           />
+          <TwoStepSection />
           <LinkedSection />
         </>
       )}

@@ -5,6 +5,7 @@ import { change } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
 import { only } from "@/lib/database-errors";
 import { Refusal } from "@/lib/refusal";
+import { tellOfChange } from "@/lib/sign-in/tell-of-change";
 import { throttleGuess } from "@/lib/throttle/throttle";
 import { aboutUser } from "@/lib/users/insert-user";
 import { newRecoveryCodes, storeRecoveryCodes } from "./recovery-codes";
@@ -71,6 +72,7 @@ export function enableAuthenticator(ctx: Context, actor: Actor, user: User): Pro
       .returning();
     if (!added) throw new Refusal("factor.enrolled");
     record("add-authenticator", { object: aboutUser(user) });
+    await tellOfChange(ctx, tx, user, "authenticator-added");
     return codes;
   });
 }

@@ -6,9 +6,11 @@ import type { Actor } from "@/lib/access/actor";
 import { change } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
+import { tellOfChange } from "@/lib/sign-in/tell-of-change";
 import { lockOf, throttleGuess } from "@/lib/throttle/throttle";
 import { digest } from "@/lib/tokens";
 import { aboutUser } from "@/lib/users/insert-user";
+import { factorsOf } from "./factors-of";
 
 export const RECOVERY_CODES = 10;
 /** Wrong recovery codes allowed in 15 minutes. They have their own count, so a locked app leaves a way in. */
@@ -36,12 +38,19 @@ export async function storeRecoveryCodes(tx: Database, userId: string, codes: st
   if (rows.length > 0) await tx.insert(recoveryCodes).values(rows).onConflictDoNothing();
 }
 
+/** For after a factor is removed. Codes that outlived the last one would work again with the next. */
+export async function dropIdleRecoveryCodes(tx: Database, userId: string): Promise<void> {
+  const { authenticator, passkeys } = await factorsOf(tx, userId);
+  if (!authenticator && passkeys === 0) await storeRecoveryCodes(tx, userId, []);
+}
+
 /** Replaces the user's recovery codes. The caller has made sure who is asking. */
 export function issueRecoveryCodes(ctx: Context, actor: Actor, user: User): Promise<string[]> {
   return change(ctx, actor, async (tx, record) => {
     const codes = newRecoveryCodes();
     await storeRecoveryCodes(tx, user.id, codes);
     record("issue-recovery-codes", { object: aboutUser(user) });
+    await tellOfChange(ctx, tx, user, "recovery-codes-replaced");
     return codes;
   });
 }
@@ -57,6 +66,8 @@ export async function useRecoveryCode(ctx: Context, actor: Actor, user: User, co
   await change(ctx, actor, async (tx, record) => {
     const [spent] = await tx.delete(recoveryCodes).where(typed).returning();
     if (!spent) throw wrong;
-    record("use-recovery-code", { object: aboutUser(user), after: { left: await tx.$count(recoveryCodes, own) } });
+    const left = await tx.$count(recoveryCodes, own);
+    record("use-recovery-code", { object: aboutUser(user), after: { left } });
+    await tellOfChange(ctx, tx, user, "recovery-code-used", `You have ${left} left.`);
   });
 }

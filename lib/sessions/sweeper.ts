@@ -1,5 +1,6 @@
 import { and, inArray, lte } from "drizzle-orm";
 import {
+  authenticatorSetups,
   knownNetworks,
   oidcTokens,
   pendingSignIns,
@@ -18,6 +19,7 @@ import { BATCH, deleteBatch, inBatches } from "@/lib/schedules/batches";
 import { removeSessions } from "./end-sessions";
 
 const expiring = [
+  authenticatorSetups,
   tokenGrants,
   oidcTokens,
   pendingSignIns,

@@ -1,6 +1,7 @@
 // The tables that may change without an event, each with its reason. Every other table is held to the rule.
 
 export const bookkeepingTables = [
+  "authenticator_setups", // counts for nothing until it is switched on, which is recorded
   "throttles", // counts attempts
   "sso_attempts", // a trip to a provider that has not ended yet
   "spent_challenges", // keeps a passkey's answer from being used twice

@@ -20,7 +20,13 @@ export const OWNER_PASSWORD = "the password of an owner";
  * - `own`: it acts on the caller's own account or organization, so a signed-in intruder may be answered,
  *   but with nothing of the target's.
  */
-export type Reach = { own?: true; /** The owner who must succeed has no password. */ passwordless?: true };
+export interface Reach {
+  own?: true;
+  /** The owner who must succeed has no password. */
+  passwordless?: true;
+  /** Gives that owner what the call needs. */
+  prepare?(owner: { id: string }): Promise<unknown>;
+}
 
 /** A valid request, which must succeed for an owner. That shows the intruders were refused for who they are. */
 export type RouteProbe = (

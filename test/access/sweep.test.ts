@@ -82,7 +82,7 @@ async function accounted(work) {
 }
 
 /** Runs `attempt` as each intruder, then as an owner. It resolves to `{ refused, succeeded, text }`. */
-async function sweep(intruders, { own, passwordless }, attempt) {
+async function sweep(intruders, { own, passwordless, prepare }, attempt) {
   for (const [who, caller] of Object.entries(intruders)) {
     const before = await fingerprint();
     const { refused, text } = await attempt(caller);
@@ -94,6 +94,7 @@ async function sweep(intruders, { own, passwordless }, attempt) {
     }
   }
   const caller = await owner(passwordless ? undefined : OWNER_PASSWORD);
+  await prepare?.(caller);
   const { succeeded, text } = await accounted(() => attempt(caller));
   expect(succeeded, `the probe must succeed for an owner: ${text}`).toBe(true);
 }

@@ -1,7 +1,9 @@
 import type { Metadata } from "next";
 import Link from "next/link";
+import { PasskeyStep } from "@/app/_lib/passkeys";
 import type { PortalPageProps } from "@/app/_lib/portal";
 import { visitor } from "@/app/_lib/session";
+import { Divider } from "@/components/portal/portal-card";
 import { TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { factorsOf } from "@/lib/factors/factors-of";
@@ -34,6 +36,8 @@ export default async function SecondStepPage(props: PortalPageProps) {
           />
         </Form>
       )}
+      {factors.authenticator && factors.passkeys > 0 && <Divider />}
+      {factors.passkeys > 0 && <PasskeyStep primary={!factors.authenticator} />}
       <p className="text-center text-[13px] text-muted">
         Lost your device?{" "}
         {factors.recoveryCodesLeft > 0 ? (

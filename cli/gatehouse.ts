@@ -51,6 +51,14 @@ const commands = new Map<string, Command>([
       load: () => import("./import"),
     },
   ],
+  [
+    "admin",
+    {
+      usage: "admin recover EMAIL",
+      summary: "Print a one-time link that gives a locked-out owner a new password and removes their second steps.",
+      load: () => import("./admin"),
+    },
+  ],
 ]);
 
 function help(): string {

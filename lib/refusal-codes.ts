@@ -202,6 +202,10 @@ export const refusalCodes = {
 
   "record.changed": { message: "Someone changed this after you opened it. Reload the page and edit it again." },
 
+  "recovery.no_owner": {
+    message: "No enabled owner has an address. If there is no owner, start Gatehouse for a setup link.",
+  },
+
   "reference.unknown": { message: "This names something that is not in the organization. Check the name." },
 
   "group.cycle": { message: "A group cannot be inside itself or one of its subgroups. Choose another parent." },
@@ -264,6 +268,7 @@ export const refusalCodes = {
   "sign_in.disabled": { message: "This account is disabled. Ask an admin to enable it." },
   "sign_in.expired": { message: "This sign-in has expired or is already finished. Sign in again." },
   "sign_in.incorrect": { message: "Email or password is incorrect." },
+  "sign_in.no_mail": { message: "This application does not offer sign-in by email. Sign in another way." },
   "sign_in.no_password": { message: "This application does not accept passwords. Ask an admin how to sign in." },
   "sign_in.second_step": { message: "This account needs a second step. Sign in on the sign-in page to take it." },
   "sign_in.unverified": { message: "Verify your email address first: open the link we sent you, then sign in." },

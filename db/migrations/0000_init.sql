@@ -17,6 +17,7 @@ CREATE TABLE "applications" (
 	"api_access" text DEFAULT 'decide' NOT NULL,
 	"allow_sign_in" boolean DEFAULT true NOT NULL,
 	"allow_password" boolean DEFAULT true NOT NULL,
+	"allow_mailed_sign_in" boolean DEFAULT false NOT NULL,
 	"allow_sign_up" boolean DEFAULT true NOT NULL,
 	"require_invitation" boolean DEFAULT false NOT NULL,
 	"require_verified_email" boolean DEFAULT false NOT NULL,

@@ -35,6 +35,7 @@ export const applications = pgTable(
     /** Off, nobody signs in to it. Its own credential still works. */
     allowSignIn: boolean().notNull().default(true),
     allowPassword: boolean().notNull().default(true),
+    allowMailedSignIn: boolean().notNull().default(false),
     allowSignUp: boolean().notNull().default(true),
     /** Narrows `allowSignUp` to those who hold an invitation. */
     requireInvitation: boolean().notNull().default(false),

@@ -7,7 +7,7 @@ export const links = pgTable(
   "links",
   {
     tokenHash: text().primaryKey(),
-    purpose: text({ enum: ["reset", "verify-email", "change-email"] }).notNull(),
+    purpose: text({ enum: ["reset", "verify-email", "change-email", "sign-in", "recover"] }).notNull(),
     userId: text()
       .notNull()
       .references(() => users.id, { onDelete: "cascade" }),

@@ -15,6 +15,7 @@ export const applicationSettings = z.object({
   apiAccess,
   allowSignIn: z.boolean(),
   allowPassword: z.boolean(),
+  allowMailedSignIn: z.boolean(),
   allowSignUp: z.boolean(),
   requireInvitation: z.boolean(),
   requireVerifiedEmail: z.boolean(),

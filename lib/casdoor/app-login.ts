@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Context } from "@/lib/context";
+import { offersMailedSignIn } from "@/lib/mailed-sign-in/offer";
 import { checkRedirectUri, type CodeRequest } from "@/lib/oauth/codes";
 import { providersOf, type OfferedProvider } from "@/lib/providers/providers-of";
 import { Refusal } from "@/lib/refusal";
@@ -57,6 +58,8 @@ export async function presentAppLogin(ctx: Context, portal: Portal): Promise<obj
   const offered = await providersOf(ctx, portal.application.id);
   const { name, displayName, logo, homepageUrl, clientId, ...application } = portal.application;
   const item = (name: string, rule = "None") => ({ name, visible: true, required: true, rule });
+  const method = (name: string, rule: string) => ({ name, displayName: name, rule });
+  const mailed = offersMailedSignIn(ctx, portal);
   return {
     owner: ADMIN_OWNER,
     name,
@@ -68,9 +71,13 @@ export async function presentAppLogin(ctx: Context, portal: Portal): Promise<obj
     organizationObj: presentOrganization(portal.organization),
     disableSignin: !application.allowSignIn,
     enablePassword: application.allowPassword,
+    enableCodeSignin: mailed,
     enableSignUp: signUpIsOpen(portal),
     providers: offered.map((provider) => presentButton(portal.organization.name, provider)),
-    signinMethods: application.allowPassword ? [{ name: "Password", displayName: "Password", rule: "All" }] : [],
+    signinMethods: [
+      ...(application.allowPassword ? [method("Password", "All")] : []),
+      ...(mailed ? [method("Verification code", "Email only")] : []),
+    ],
     signinItems: [{ name: "Forgot password?", visible: application.allowPassword }],
     signupItems: [
       item("Display name"),

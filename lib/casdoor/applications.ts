@@ -27,6 +27,7 @@ const body = goObject({
   clientSecret: text,
   disableSignin: flag,
   enablePassword: flag,
+  enableCodeSignin: flag,
   enableSignUp: flag,
   signupItems: z.array(goObject({ name: text, visible: flag, required: flag, rule: text })).optional(),
   ...oidcFields,
@@ -46,7 +47,14 @@ const body = goObject({
 type Body = z.infer<typeof body>;
 
 /** Casdoor's names for our settings. What the body leaves out stays undefined. */
-function settingsOf({ disableSignin, enablePassword, enableSignUp, signupItems, ...same }: Body): object {
+function settingsOf({
+  disableSignin,
+  enablePassword,
+  enableCodeSignin,
+  enableSignUp,
+  signupItems,
+  ...same
+}: Body): object {
   const shown = (name: string) => signupItems?.find((item) => item.name === name && item.visible);
   const verifiesEmail = shown("Email") && shown("Email")?.rule !== "No verification";
   return {
@@ -56,6 +64,7 @@ function settingsOf({ disableSignin, enablePassword, enableSignUp, signupItems, 
     clientSecret: same.clientSecret === MASK ? undefined : same.clientSecret || undefined,
     allowSignIn: disableSignin === undefined ? undefined : !disableSignin,
     allowPassword: enablePassword,
+    allowMailedSignIn: enableCodeSignin,
     allowSignUp: enableSignUp,
     requireInvitation: shown("Invitation code")?.required || same.requireInvitation,
     requireVerifiedEmail: verifiesEmail || same.requireVerifiedEmail,
@@ -77,6 +86,7 @@ export function presentApplication(application: ApplicationView): object {
     clientSecret: application.hasSecret ? MASK : "",
     disableSignin: !application.allowSignIn,
     enablePassword: application.allowPassword,
+    enableCodeSignin: application.allowMailedSignIn,
     enableSignUp: application.allowSignUp,
     requireInvitation: application.requireInvitation,
     apiAccess,

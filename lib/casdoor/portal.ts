@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { codeCredentials, type CodeCredentials } from "@/lib/mailed-sign-in/schemas";
 import { credentials, type Credentials } from "@/lib/sign-in/schemas";
 import { signUpRequest, type SignUpRequest } from "@/lib/sign-up/schemas";
 import { ONLY_APP } from "./second-step";
@@ -11,7 +12,13 @@ const common = { application: text, organization: text, next: text, username: te
 export const loginBody = goObject({
   ...common,
   type: z.enum(["login", "code", ""], 'Gatehouse answers only the types "login" and "code".').optional(),
-  signinMethod: z.enum(["Password", ""], 'Gatehouse answers only the method "Password".').optional(),
+  signinMethod: z
+    .enum(
+      ["Password", "Verification code", ""],
+      'Gatehouse answers only the methods "Password" and "Verification code".',
+    )
+    .optional(),
+  code: text,
   autoSignin: z.boolean().optional(),
   mfaType: z.enum(["app", ""], ONLY_APP).optional(),
   passcode: z.string().max(100).optional(),
@@ -27,6 +34,11 @@ export function reusesSession({ username, email, password }: LoginBody): boolean
 
 export function loginCredentials({ username, email, password = "" }: LoginBody): Credentials {
   return checked(credentials, { username: username || email || "", password });
+}
+
+/** The mailed code, if that is what the body signs in with. As in Casdoor, a password comes first. */
+export function loginCode({ username, email, password, code }: LoginBody): CodeCredentials | undefined {
+  return code && !password ? checked(codeCredentials, { username: username || email || "", code }) : undefined;
 }
 
 export function sessionSeconds({ autoSignin }: LoginBody): number | undefined {

@@ -28,7 +28,9 @@ export const sendCodeBody = goObject({
   application: line(100).optional(),
   organization: line(100).optional(),
   type: z.enum(["email", "reset"], 'Gatehouse sends codes only by mail. Use the type "email".'),
-  method: z.enum(["signup", "forget"], 'Gatehouse sends codes for the methods "signup" and "forget".').optional(),
+  method: z
+    .enum(["signup", "login", "forget"], 'Gatehouse sends codes for the methods "signup", "login" and "forget".')
+    .optional(),
   dest: who.min(1, "Send the address."),
   checkUser: who.optional(),
 });

@@ -1,5 +1,6 @@
 import { requestLink } from "@/lib/accounts/request-link";
 import type { Context } from "@/lib/context";
+import { mailedSignInLinks } from "@/lib/mailed-sign-in/offer";
 import { signInWithPassword } from "@/lib/sign-in/password-sign-in";
 import { signUp, signUpIsOpen } from "@/lib/sign-up/sign-up";
 import { requestCode } from "@/lib/verification-codes/request-code";
@@ -11,7 +12,11 @@ export function builtInIam(ctx: Context): Iam {
   return {
     resetsBy: "link",
     offer: (portal) =>
-      Promise.resolve({ password: true, signUp: signUpIsOpen(portal) ? "form" : "closed", handovers: [] }),
+      Promise.resolve({
+        password: true,
+        signUp: signUpIsOpen(portal) ? "form" : "closed",
+        handovers: mailedSignInLinks(ctx, portal),
+      }),
     signIn: (visit, input) => signInWithPassword(ctx, visit, input),
     requestSignUpCode: (asker, email) => requestCode(ctx, asker, "sign-up", email),
     signUp: (visit, input) => signUp(ctx, visit, input),

@@ -23,7 +23,7 @@ export interface Offer {
   /** `code`: the address is proven by a mailed code first. `handover`: the IAM asks for more than our form holds. */
   signUp: "closed" | "form" | "code" | "handover";
   asksUsername?: boolean;
-  /** Ways in that lead to the IAM's own page. */
+  /** Ways in that have a page of their own, here or at a remote IAM. */
   handovers: { label: string; href: string }[];
 }
 

@@ -2,6 +2,7 @@ import { linkRequestTask } from "@/lib/accounts/request-link";
 import { deliverTask } from "@/lib/deliveries/deliver";
 import { jobs } from "@/lib/job-runs/registry";
 import { sendMailTask } from "@/lib/mail/queue-mail";
+import { signInMailTask } from "@/lib/mailed-sign-in/request";
 import { codeRequestTask } from "@/lib/verification-codes/request-code";
 import { backChannelLogoutTask } from "@/lib/oauth/back-channel";
 import { runScheduleTask } from "@/lib/schedules/run-schedule";
@@ -11,7 +12,11 @@ import type { Lane } from "./worker";
 
 export const jobsLane: Lane = { name: "jobs", concurrency: 2, tasks: jobs.map(({ task }) => task) };
 
-export const mailLane: Lane = { name: "mail", concurrency: 4, tasks: [linkRequestTask, codeRequestTask, sendMailTask] };
+export const mailLane: Lane = {
+  name: "mail",
+  concurrency: 4,
+  tasks: [linkRequestTask, codeRequestTask, signInMailTask, sendMailTask],
+};
 
 export const logoutLane: Lane = { name: "logout", concurrency: 4, tasks: [backChannelLogoutTask] };
 

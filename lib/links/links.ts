@@ -7,7 +7,13 @@ import { digest, randomToken } from "@/lib/tokens";
 
 export type Purpose = Link["purpose"];
 
-export const LINK_HOURS: Record<Purpose, number> = { reset: 1, "verify-email": 24, "change-email": 1 };
+export const LINK_HOURS: Record<Purpose, number> = {
+  reset: 1,
+  "verify-email": 24,
+  "change-email": 1,
+  "sign-in": 10 / 60,
+  recover: 1,
+};
 
 const HOUR_MS = 3_600_000;
 const REMEMBERED_MS = 7 * 24 * HOUR_MS;

@@ -1,7 +1,8 @@
 import { and, eq, inArray, ne, type SQL } from "drizzle-orm";
 import type { Database } from "@/db/connect";
-import { pendingSignIns, sessions, tokenGrants } from "@/db/schema";
+import { pendingSignIns, sessions, tokenGrants, users } from "@/db/schema";
 import { endLinks } from "@/lib/links/links";
+import { endMailedSignIns } from "@/lib/mailed-sign-in/end";
 import { queueLogouts } from "@/lib/oauth/back-channel";
 
 /** The one way sessions go: their grants go with them, and the applications that held those are told. */
@@ -23,6 +24,8 @@ export async function endSessions(
   which: { only?: string; except?: string | null } = {},
 ): Promise<number> {
   if (which.only === undefined) {
+    const [user] = await tx.select().from(users).where(eq(users.id, userId));
+    if (user) await endMailedSignIns(tx, user);
     await endLinks(tx, "reset", userId);
     await endLinks(tx, "change-email", userId);
     await tx.delete(pendingSignIns).where(eq(pendingSignIns.userId, userId));

@@ -6,8 +6,9 @@ import { authorize, authorizeGrants } from "@/lib/access/authorize";
 import { consoleRole, type ConsoleRole } from "@/lib/access/schemas";
 import type { Context } from "@/lib/context";
 import { endLinks } from "@/lib/links/links";
+import { endMailedSignIns } from "@/lib/mailed-sign-in/end";
 import { Refusal } from "@/lib/refusal";
-import { endResetCodes } from "@/lib/verification-codes/codes";
+import { endCodes } from "@/lib/verification-codes/codes";
 
 export function grantOf(role: ConsoleRole, orgId: string): Grant & { role: ConsoleRole } {
   return { role, orgId: role === "owner" ? null : orgId };
@@ -44,7 +45,8 @@ export async function endMailedAccess(
   user: Pick<User, "id" | "orgId" | "email" | "name">,
 ): Promise<void> {
   // Codes go first, as one can be traded for a link.
-  await endResetCodes(tx, user);
+  await endCodes(tx, "reset", user);
+  await endMailedSignIns(tx, user);
   await endLinks(tx, "reset", user.id);
   await endLinks(tx, "change-email", user.id);
 }

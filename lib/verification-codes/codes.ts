@@ -16,7 +16,7 @@ export const CODE_GUESSES = { subjectADay: 10, networkAnHour: 200 };
 /** What a code is for. */
 export interface CodeSubject {
   orgId: string;
-  purpose: "sign-up" | "reset";
+  purpose: "sign-up" | "reset" | "sign-in";
   /** An address or a username. Limits count by this, or they would show which username goes with which address. */
   typed: string;
   /** The code works only while this account keeps its address and password. */
@@ -65,12 +65,13 @@ export async function checkCode(ctx: Context, ip: string | null, subject: CodeSu
   if (!(await throttleGuess(ctx, limits, isRight))) throw new Refusal("code.incorrect");
 }
 
-/** Withdraws a user's reset codes, whether they were asked for by address or by username. */
-export async function endResetCodes(
+/** Withdraws a user's codes of one purpose, whether they were asked for by address or by username. */
+export async function endCodes(
   tx: Database,
+  purpose: CodeSubject["purpose"],
   { orgId, email, name }: Pick<User, "orgId" | "email" | "name">,
 ): Promise<void> {
-  const keys = [name, email ?? name].map((typed) => subjectKey({ orgId, purpose: "reset", typed }));
+  const keys = [name, email ?? name].map((typed) => subjectKey({ orgId, purpose, typed }));
   await tx.delete(verificationCodes).where(inArray(verificationCodes.key, keys));
 }
 

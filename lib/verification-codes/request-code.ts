@@ -10,7 +10,7 @@ import { signUpIsOpen } from "@/lib/sign-up/sign-up";
 import { clientNetwork } from "@/lib/throttle/network";
 import { throttle } from "@/lib/throttle/throttle";
 import { CODE_MINUTES, issueVerificationCode, subjectKey, type CodeSubject } from "./codes";
-import { accountToReset } from "./reset-by-code";
+import { findRecipient } from "./recipient";
 
 /** Besides one a minute. A portal in front of Gatehouse asks for all its people from one network. */
 export const CODES_AN_HOUR = { subject: 5, network: 200 };
@@ -19,7 +19,7 @@ export const CODES_AN_HOUR = { subject: 5, network: 200 };
 export async function requestCode(
   ctx: Context,
   { portal, ip }: { portal: Portal; ip: string | null },
-  purpose: CodeSubject["purpose"],
+  purpose: keyof typeof aims,
   typed: string,
 ): Promise<void> {
   requireLocalPasswords(ctx);
@@ -28,13 +28,17 @@ export async function requestCode(
   if (closed) throw closed;
 
   const subject = { orgId: portal.organization.id, purpose, typed };
+  await throttleCodeRequest(ctx, ip, subject);
+  await enqueue(ctx.db, codeRequestTask, subject);
+}
+
+export async function throttleCodeRequest(ctx: Context, ip: string | null, subject: CodeSubject): Promise<void> {
   const key = subjectKey(subject);
   await throttle(ctx, [
     { key: `code-from:${clientNetwork(ip)}`, max: CODES_AN_HOUR.network, seconds: 3600 },
     { key: `code-again:${key}`, max: 1, seconds: 60 },
     { key: `code:${key}`, max: CODES_AN_HOUR.subject, seconds: 3600, shared: true },
   ]);
-  await enqueue(ctx.db, codeRequestTask, subject);
 }
 
 const aims = { "sign-up": "create an account", reset: "reset your password" };
@@ -44,7 +48,7 @@ export const codeRequestTask = defineTask({
   payload: z.object({ orgId: z.string(), purpose: z.enum(["sign-up", "reset"]), typed: z.string() }),
   attempts: 5,
   async run(ctx, { orgId, purpose, typed }) {
-    const account = purpose === "reset" ? await accountToReset(ctx, orgId, typed) : undefined;
+    const account = purpose === "reset" ? await findRecipient(ctx, orgId, typed) : undefined;
     const to = purpose === "reset" ? account?.email : typed;
     if (!to) return;
     await ctx.db.transaction(async (tx) => {

@@ -1,11 +1,12 @@
-import { and, eq, not, or, sql } from "drizzle-orm";
-import { organizations, users, type User } from "@/db/schema";
+import { eq } from "drizzle-orm";
+import { organizations, type User } from "@/db/schema";
 import { resetPassword } from "@/lib/accounts/use-links";
 import type { Context } from "@/lib/context";
 import { checkLink, issueLink } from "@/lib/links/links";
 import { isRefusal, Refusal } from "@/lib/refusal";
 import { digest, matchesDigest } from "@/lib/tokens";
 import { checkCode, spendCode, type CodeSubject } from "./codes";
+import { findRecipient } from "./recipient";
 
 /** Whose password is to be reset, as they typed it, and the code they were mailed. */
 export interface ResetClaim {
@@ -14,22 +15,10 @@ export interface ResetClaim {
   code: string;
 }
 
-/** The account that a reset code for this address or username is mailed to. */
-export async function accountToReset(ctx: Context, orgId: string, typed: string): Promise<User | undefined> {
-  // Folded here and not by the database, so that no further spelling reaches the account with guesses of its own.
-  const folded = typed.toLowerCase();
-  const named = or(eq(users.email, folded), sql`lower(${users.name}) = ${folded}`);
-  const [user] = await ctx.db
-    .select()
-    .from(users)
-    .where(and(eq(users.orgId, orgId), not(users.disabled), named));
-  return user;
-}
-
 async function subjectOf(ctx: Context, { organization, typed }: ResetClaim): Promise<CodeSubject & { account?: User }> {
   const [org] = await ctx.db.select().from(organizations).where(eq(organizations.name, organization));
   const orgId = org?.id ?? "";
-  return { orgId, purpose: "reset", typed, account: await accountToReset(ctx, orgId, typed) };
+  return { orgId, purpose: "reset", typed, account: await findRecipient(ctx, orgId, typed) };
 }
 
 /** Trades a code for a ticket that sets the password once: a reset link's token, tied to that code. */

@@ -1,10 +1,11 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { codeRequestOf, findClientPortal, oauthQuery, presentAppLogin, type OAuthQuery } from "@/lib/casdoor/app-login";
-import { loginBody, loginCredentials, reusesSession } from "@/lib/casdoor/portal";
+import { loginBody, loginCode, loginCredentials, reusesSession } from "@/lib/casdoor/portal";
 import { sessionSeconds, signupBody, signupRequest } from "@/lib/casdoor/portal";
 import { presentFactors, STEP_MARKERS, takeSecondStep, takesSecondStep } from "@/lib/casdoor/second-step";
 import type { Context } from "@/lib/context";
 import { iamOf, type IamStep } from "@/lib/iam/iam";
+import { signInWithCode } from "@/lib/mailed-sign-in/sign-in";
 import { checkCodeRequest, issueCode, type CodeRequest } from "@/lib/oauth/codes";
 import { Refusal } from "@/lib/refusal";
 import { findSession, type SignedIn } from "@/lib/sessions/find-session";
@@ -81,7 +82,10 @@ export const signInRoutes: Routes = (api, ctx) => {
       return answer(ctx, reply, visit, await takeSecondStep(ctx, visit, await pendingFor(ctx, request, visit), body));
     }
     if (signedIn && reusesSession(body) && admits(visit.portal, signedIn)) return admitted(ctx, visit, signedIn);
-    const outcome = await iamOf(ctx).signIn(visit, loginCredentials(body));
+    const mailed = loginCode(body);
+    const outcome = await (mailed
+      ? signInWithCode(ctx, visit, mailed)
+      : iamOf(ctx).signIn(visit, loginCredentials(body)));
     // Clients take any "ok" for a sign-in.
     if (outcome.step === "verify-email") throw new Refusal("sign_in.unverified");
     return answer(ctx, reply, visit, outcome);

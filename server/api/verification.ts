@@ -5,6 +5,7 @@ import { checked, splitId } from "@/lib/casdoor/shapes";
 import { addressOrName, contactQuery, presentContact } from "@/lib/casdoor/verification";
 import { sendCodeBody, setPasswordBody, verifyCodeBody } from "@/lib/casdoor/verification";
 import { LINK_HOURS } from "@/lib/links/links";
+import { requestSignInMail } from "@/lib/mailed-sign-in/request";
 import { Refusal } from "@/lib/refusal";
 import { findPortal } from "@/lib/sign-in/portal";
 import { newAccount } from "@/lib/sign-up/schemas";
@@ -36,9 +37,14 @@ export const verificationRoutes: Routes = (api, ctx) => {
     // Portals that send this type have no page to enter a code on.
     if (type === "reset") await requestLink(ctx, visit, "reset", dest);
     else if (method === "forget") await requestCode(ctx, visit, "reset", addressOrName(dest, checkUser));
+    else if (method === "login") await requestSignInMail(ctx, visit, addressOrName(dest, checkUser));
     else if (method === "signup") {
       await requestCode(ctx, visit, "sign-up", checked(newAccount.pick({ email: true }), { email: dest }).email);
-    } else throw new Refusal("input.invalid", { field: "method", message: 'Send the method "signup" or "forget".' });
+    } else
+      throw new Refusal("input.invalid", {
+        field: "method",
+        message: 'Send the method "signup", "login" or "forget".',
+      });
     return ok();
   });
 

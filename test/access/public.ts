@@ -39,6 +39,7 @@ export const publicActions = [
   "sendSignUpCodeAction", // where the application allows sign-up
   "enterInvitationAction", // the invitation code is the credential
   "claimOwnershipAction", // the setup link is the credential
+  "recoverOwnerAction", // needs a one-time link that only the command makes
   "resetPasswordAction", // needs a one-time link
   "confirmEmailChangeAction", // needs a one-time link, and a session of the same person
   "verifyEmailAction", // needs a one-time link
@@ -49,6 +50,9 @@ export const publicActions = [
   "passkeyStepAction",
   "beginPasskeyEnrolmentAction",
   "enrolPasskeyAction",
+  "requestSignInMailAction", // answers alike for every address
+  "signInWithCodeAction", // the mailed code is the credential
+  "signInWithLinkAction", // needs a one-time link
   "signInAction", // the password is the credential
   "codeStepAction", // this and the next four need a pending sign-in that waits at their step
   "recoveryStepAction",

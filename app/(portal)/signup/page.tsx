@@ -60,7 +60,7 @@ export default async function SignUpPage(props: PortalPageProps) {
     >
       {!closed && <SignUpForm portal={portal} offer={offer} sentTo={sentTo} invited={invited} />}
       <SignInWithProviders {...sso} invitationCode={invited?.code} divided={!closed} />
-      {!closed && !sentTo && <HandoverLinks links={offer.handovers} divided />}
+      {ctx.config.iam && !closed && !sentTo && <HandoverLinks links={offer.handovers} divided />}
     </PortalCard>
   );
 }

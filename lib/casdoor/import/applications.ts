@@ -32,9 +32,9 @@ function repairGrants(row: Named, { warn }: Step): void {
 function repairMethods(row: Named, { warn }: Step): void {
   const methods = listOf(row.signinMethods).filter(isRow);
   if (methods.length > 0) row.enablePassword = methods.some(({ name }) => name === "Password");
-  if (row.enableCodeSignin === true || methods.some(({ name }) => name === "Verification code")) {
-    warn("Sign-in with a mailed or texted code is not imported.");
-  }
+  const byCode = methods.filter(({ name }) => name === "Verification code");
+  if (methods.length > 0) row.enableCodeSignin = byCode.some(({ rule }) => rule !== "Phone only");
+  if (byCode.some(({ rule }) => rule !== "Email only")) warn("Sign-in with a texted code is not imported.");
   if (row.name !== BUILT_IN_APPLICATION) return;
   if (row.enablePassword === false || row.disableSignin === true) warn("It stays open, as owners sign in through it.");
   row.enablePassword = row.disableSignin = undefined;

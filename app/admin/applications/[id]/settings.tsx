@@ -10,6 +10,11 @@ import { EditForm, type Editing } from "./edit-form";
 const switches = [
   { name: "allowSignIn", label: "People may sign in", hint: "Off, its credentials still work." },
   { name: "allowPassword", label: "Offer sign-in by password" },
+  {
+    name: "allowMailedSignIn",
+    label: "Offer sign-in by email",
+    hint: "People are mailed a link and a code that work once.",
+  },
   { name: "requireVerifiedEmail", label: "Require a verified address", hint: "People confirm it before they get in." },
 ] as const;
 

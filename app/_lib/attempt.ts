@@ -3,6 +3,7 @@ import type { z } from "zod";
 import { asRefusal } from "@/lib/database-errors";
 import { keptValues, readForm } from "@/lib/forms/read-form";
 import type { FormFailure, FormSuccess } from "@/lib/forms/schemas";
+import { signInAgainHref } from "./sign-in-again";
 
 /** Parses a form and runs an operation on it. Invalid input and refusals become form state; bugs still throw. */
 export async function attempt<Schema extends z.ZodObject, T>(
@@ -28,6 +29,8 @@ export async function attempt<Schema extends z.ZodObject, T>(
   } catch (error) {
     const refusal = asRefusal(error);
     if (!refusal) throw error;
-    return failure(refusal.code, refusal.message, refusal.field ? { [refusal.field]: refusal.message } : {});
+    const refused = failure(refusal.code, refusal.message, refusal.field ? { [refusal.field]: refusal.message } : {});
+    if (refusal.code !== "account.stale_sign_in") return refused;
+    return { ...refused, remedy: { label: "Sign in again", href: await signInAgainHref() } };
   }
 }

@@ -101,6 +101,11 @@ export function Form<T>(props: FormProps<T>) {
             )}
           >
             {state.message}
+            {state.remedy && (
+              <a className="link mt-1 block w-fit" href={state.remedy.href}>
+                {state.remedy.label}
+              </a>
+            )}
           </Alert>
         )}
         {!finished && <Fragment key={`${resets} ${shownVersion}`}>{children}</Fragment>}

@@ -21,6 +21,8 @@ export interface UserActor extends Caller {
   id: string;
   orgId: string;
   sessionId: string | null;
+  /** A job acts for them. Whether their sign-in was recent enough was asked when they started it. */
+  inJob?: boolean;
 }
 
 export interface ApplicationActor extends Caller {

@@ -13,6 +13,7 @@ import { Refusal } from "@/lib/refusal";
 import type { SignedIn } from "@/lib/sessions/find-session";
 import { requireRecentSignIn } from "@/lib/sign-in/again";
 import { doorOf } from "@/lib/sign-in/doors";
+import { tellOfChange } from "@/lib/sign-in/tell-of-change";
 import { throttle } from "@/lib/throttle/throttle";
 import { digest } from "@/lib/tokens";
 import { aboutUser, userConflicts } from "@/lib/users/insert-user";
@@ -69,14 +70,7 @@ export async function confirmEmailChange(ctx: Context, actor: Actor, token: stri
       .where(eq(users.id, before.id));
     const after = only(await onViolation(update.returning(), userConflicts));
     record("update-user", { object: aboutUser(after), before, after });
-    if (!before.email) return;
-    const notice = {
-      to: before.email,
-      subject: "Your email address was changed",
-      body: `The account ${before.email} at ${new URL(ctx.config.url).host} now uses ${email}.`,
-      note: "If that was not you, tell an admin of your organization at once.",
-    };
-    await queueMail(ctx, tx, notice, before.orgId);
+    await tellOfChange(ctx, tx, before, "email-changed", `The account now uses ${email}.`);
   });
 }
 

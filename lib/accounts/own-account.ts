@@ -12,6 +12,7 @@ import { endSessions } from "@/lib/sessions/end-sessions";
 import type { SignedIn } from "@/lib/sessions/find-session";
 import { requireRecentSignIn } from "@/lib/sign-in/again";
 import { doorOf } from "@/lib/sign-in/doors";
+import { tellOfChange } from "@/lib/sign-in/tell-of-change";
 import { throttleGuess } from "@/lib/throttle/throttle";
 import { sendRequestedLink } from "./request-link";
 import type { MailedPurpose, OwnProfile, PasswordChange } from "./schemas";
@@ -74,6 +75,7 @@ export async function changePassword(ctx: Context, actor: Actor, input: Password
       .set({ passwordHash, ...nextVersion(ctx, before) })
       .where(eq(users.id, before.id));
     await endSessions(tx, before.id, { except: requireUser(actor).sessionId });
+    await tellOfChange(ctx, tx, before, "password-changed", "Your other devices were signed out.");
     record("set-password", { object: before, before, after: { ...before, passwordHash } });
   });
 }
@@ -91,6 +93,7 @@ export async function setFirstPassword(ctx: Context, { actor, session }: SignedI
       .update(users)
       .set({ passwordHash, ...nextVersion(ctx, before) })
       .where(eq(users.id, before.id));
+    await tellOfChange(ctx, tx, before, "password-changed", "The account had none before.");
     record("set-password", { object: before, before, after: { ...before, passwordHash } });
   });
 }

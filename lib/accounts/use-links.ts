@@ -11,6 +11,7 @@ import { distrustUnprovenPasskeys } from "@/lib/passkeys/store";
 import { hashNewPassword } from "@/lib/passwords/hash-new-password";
 import { isRefusal, type Refusal } from "@/lib/refusal";
 import { endSessions } from "@/lib/sessions/end-sessions";
+import { tellOfChange } from "@/lib/sign-in/tell-of-change";
 import type { MailedPurpose } from "./schemas";
 
 // Neither link signs anyone in, so whatever else an application asks at sign-in still applies.
@@ -42,6 +43,7 @@ export async function resetPassword(ctx: Context, ip: string | null, token: stri
     await endSessions(tx, before.id);
     await removeUnprovenIdentities(tx, record, before);
     await distrustUnprovenPasskeys(tx, before);
+    await tellOfChange(ctx, tx, before, "password-changed", "It was reset, and every device was signed out.");
     record("set-password", { object: before, before, after: { ...before, ...fields } });
   });
 }

@@ -10,6 +10,7 @@ import type { Context } from "@/lib/context";
 import { only, onViolation } from "@/lib/database-errors";
 import { setOffers } from "@/lib/providers/offers";
 import { Refusal } from "@/lib/refusal";
+import { guardSecret } from "@/lib/sign-in/sensitive";
 import { noApplication } from "./read-applications";
 import { restrictedBy, setRequirements } from "./requirements";
 import { BUILT_IN_APPLICATION, type ApplicationPatch, type Credentials, type NewApplication } from "./schemas";
@@ -116,6 +117,8 @@ export async function updateApplication(
       .where(eq(applications.id, id));
     const after = only(await onViolation(update.returning(), conflicts));
     await checkWhole(tx, after);
+    if (fields?.sealedSecret)
+      await guardSecret(ctx, tx, actor, `The application ${after.name} has a new client secret.`);
     record("update-application", {
       object: after,
       before: { ...before, providers: offers?.before },

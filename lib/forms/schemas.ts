@@ -14,6 +14,8 @@ export interface FormFailure {
   /** A message for each field at fault; empty when the whole form was refused. */
   fields: Record<string, string>;
   values: FormValues;
+  /** A link to where the cause can be mended. */
+  remedy?: { label: string; href: string };
 }
 
 export type FormState<T = unknown> = { status: "idle" } | FormSuccess<T> | FormFailure;

@@ -6,6 +6,8 @@ import type { Context } from "@/lib/context";
 import { only } from "@/lib/database-errors";
 import { assertGroups } from "@/lib/groups/asserted";
 import type { Profile } from "@/lib/providers/claims";
+import { labelOf } from "@/lib/providers/providers-of";
+import { tellOfChange } from "@/lib/sign-in/tell-of-change";
 import { aboutUser } from "@/lib/users/insert-user";
 
 // Nothing here authorizes. Lock the user's row before changing their links.
@@ -35,6 +37,8 @@ export async function insertIdentity(
 ): Promise<Identity> {
   const { user, provider, profile, by } = link;
   record("link", { object: aboutUser(user), after: { provider: provider.name, upstreamId: profile.id, by } });
+  if (by !== "sign-up")
+    await tellOfChange(ctx, tx, user, "provider-linked", `It is an account at ${labelOf(provider)}.`);
   const row = {
     orgId: user.orgId,
     userId: user.id,

@@ -1,11 +1,15 @@
 import { and, eq } from "drizzle-orm";
-import { applications, identities } from "@/db/schema";
+import { applications, identities, providers } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { can } from "@/lib/access/authorize";
 import { lockOwnRow } from "@/lib/accounts/own-account";
 import { change } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
+import { only } from "@/lib/database-errors";
+import { labelOf } from "@/lib/providers/providers-of";
 import { Refusal } from "@/lib/refusal";
+import { requireRecentActor } from "@/lib/sign-in/sensitive";
+import { tellOfChange } from "@/lib/sign-in/tell-of-change";
 import { lockUserFor } from "@/lib/users/write-users";
 import { offeredProviders } from "./offers";
 import type { Unlink } from "./schemas";
@@ -33,6 +37,9 @@ export async function unlink(ctx: Context, actor: Actor, { userId, providerId }:
       const message = own ? undefined : "This is the user's only way to sign in. Set a password for them first.";
       throw new Refusal("account.last_way_in", { message });
     }
+    await requireRecentActor(ctx, tx, actor);
     await removeIdentities(tx, record, user, providerId);
+    const provider = only(await tx.select().from(providers).where(eq(providers.id, providerId)));
+    await tellOfChange(ctx, tx, user, "provider-unlinked", `It was an account at ${labelOf(provider)}.`);
   });
 }

@@ -6,6 +6,7 @@ import type { Context } from "@/lib/context";
 import { getFile } from "@/lib/job-runs/files";
 import { defineJob } from "@/lib/job-runs/job";
 import { startJob } from "@/lib/job-runs/start-job";
+import { requireRecentActor } from "@/lib/sign-in/sensitive";
 import { IMPORT_JOB, initDataImport, type ImportResult, type InitDataImport } from "./schemas";
 
 export const importInitDataJob = defineJob({
@@ -33,5 +34,7 @@ export function authorizeImport(ctx: Context, actor: Actor): void {
 
 export async function startInitDataImport(ctx: Context, actor: Actor, input: InitDataImport): Promise<string> {
   authorizeImport(ctx, actor);
+  // A file can bring secrets and change addresses, and the job will have no session to ask.
+  if (!input.dryRun) await requireRecentActor(ctx, ctx.db, actor);
   return startJob(ctx, actor, null, importInitDataJob, input);
 }

@@ -30,5 +30,6 @@ export async function starterOf({ db }: Context, { actorKind, actorId: id, ip }:
     .select({ role: consoleGrants.role, orgId: consoleGrants.orgId })
     .from(consoleGrants)
     .where(eq(consoleGrants.userId, id));
-  return { kind: "user", id, orgId: user.orgId, name: `${user.orgName}/${user.name}`, sessionId: null, ip, grants };
+  const name = `${user.orgName}/${user.name}`;
+  return { kind: "user", id, orgId: user.orgId, name, sessionId: null, inJob: true, ip, grants };
 }

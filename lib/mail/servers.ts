@@ -7,6 +7,7 @@ import { change } from "@/lib/changes/change";
 import { edits, nextVersion } from "@/lib/changes/edits";
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
+import { guardSecret } from "@/lib/sign-in/sensitive";
 import type { MailServerPatch, NewMailServer } from "./schemas";
 
 export type MailServerView = Omit<MailServer, "sealedPassword"> & { hasPassword: boolean };
@@ -67,6 +68,7 @@ export async function updateMailServer(
     if (!before) throw noMailServer();
     const fields = edits(before, { ...settings, sealedPassword: await passwordAfter(ctx, before, patch) });
     if (!fields) return false;
+    if (fields.sealedPassword) await guardSecret(ctx, tx, actor, "The mail server has a new password.");
     await tx
       .update(mailServers)
       .set({ ...fields, ...nextVersion(ctx, before) })

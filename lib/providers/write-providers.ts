@@ -9,6 +9,7 @@ import type { Context } from "@/lib/context";
 import { only, onViolation } from "@/lib/database-errors";
 import { removeIdentities } from "@/lib/identities/store";
 import { Refusal } from "@/lib/refusal";
+import { guardSecret } from "@/lib/sign-in/sensitive";
 import { checkAddresses } from "./check-addresses";
 import { addressOf } from "./presets";
 import { noProvider } from "./read-providers";
@@ -90,6 +91,7 @@ export async function updateProvider(
     if (moved && before.sealedSecret && !clientSecret) {
       throw new Refusal("provider.secret_needed", { field: "clientSecret" });
     }
+    if (fields.sealedSecret) await guardSecret(ctx, tx, actor, `The provider ${after.name} has a new client secret.`);
     record("update-provider", { object: after, before, after });
     return true;
   });

@@ -35,7 +35,7 @@ export async function tellOfChange(
 ): Promise<void> {
   if (!email) return;
   const subject = SUBJECTS[what];
-  const facts = `The account is ${email} at ${new URL(ctx.config.url).host}.`;
+  const facts = `This is about ${email} at ${new URL(ctx.config.url).host}.`;
   const letter = {
     to: email,
     subject,

@@ -6,6 +6,7 @@ import { change } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
 import { onViolation } from "@/lib/database-errors";
 import { Refusal } from "@/lib/refusal";
+import { guardSecret } from "@/lib/sign-in/sensitive";
 import { conflicts } from "./insert-key";
 import { authorizeChoice, makeMaterial } from "./material";
 import { getKey, lockKey, readPairs } from "./read-keys";
@@ -33,6 +34,7 @@ export async function rotateKey(ctx: Context, actor: Actor, id: string, input: R
       .set({ signsUntil: signsFrom })
       .where(and(eq(keyPairs.signingKeyId, id), isNull(keyPairs.signsUntil)));
     await onViolation(tx.insert(keyPairs).values({ ...material, signingKeyId: id, signsFrom }), conflicts);
+    await guardSecret(ctx, tx, actor, `The signing key ${name} was rotated.`);
     record("rotate-cert", {
       object: key,
       before: { kid: signingPair(pairs, now)?.kid },

@@ -8,6 +8,7 @@ import type { Context } from "@/lib/context";
 import { only, onViolation } from "@/lib/database-errors";
 import { lockOrganization } from "@/lib/organizations/read-organizations";
 import { Refusal } from "@/lib/refusal";
+import { guardSecret } from "@/lib/sign-in/sensitive";
 import { conflicts, insertKey } from "./insert-key";
 import { authorizeChoice, makeMaterial } from "./material";
 import { getKey, lockKey } from "./read-keys";
@@ -20,6 +21,7 @@ export async function createKey(ctx: Context, actor: Actor, input: NewSigningKey
   const material = await makeMaterial(ctx, name, choice);
   return change(ctx, actor, async (tx, record) => {
     const key = await insertKey(tx, { orgId, name, displayName }, material);
+    await guardSecret(ctx, tx, actor, `The signing key ${name} was added.`);
     record("add-cert", { object: key, after: { ...key, kid: material.kid, supplied: Boolean(choice.privateKey) } });
     return key;
   });

@@ -14,6 +14,8 @@ import { getOrganization } from "@/lib/organizations/read-organizations";
 import { hashNewPassword } from "@/lib/passwords/hash-new-password";
 import { importedHash, type ImportedPassword } from "@/lib/passwords/imported-hash";
 import { endSessions } from "@/lib/sessions/end-sessions";
+import { requireRecentActor } from "@/lib/sign-in/sensitive";
+import { tellOfChange } from "@/lib/sign-in/tell-of-change";
 import { authorizeGiving, inOrder, requireAnotherOwner, rolesIn, writeConsoleRoles } from "./console-roles";
 import { aboutUser, insertUser, userConflicts } from "./insert-user";
 import { getUser, noSuchUser } from "./read-users";
@@ -96,6 +98,7 @@ export async function updateUser(ctx: Context, actor: Actor, id: string, patch: 
     if (!changed) return regrouped;
 
     const { consoleRoles, ...fields } = changed;
+    if (passwordHash || fields.email !== undefined) await requireRecentActor(ctx, tx, actor);
     if (consoleRoles) authorizeGiving(ctx, actor, before.orgId, consoleRoles);
     if (isActiveOwner(before) && !isActiveOwner({ ...before, ...changed })) await requireAnotherOwner(tx, id);
     if (consoleRoles) await writeConsoleRoles(tx, before, consoleRoles);
@@ -109,6 +112,17 @@ export async function updateUser(ctx: Context, actor: Actor, id: string, patch: 
 
     if (fields.disabled) await endSessions(tx, id);
     else if (passwordHash) await endSessions(tx, id, { except: actor.kind === "user" ? actor.sessionId : null });
+
+    // Both go to the address from before, which is the one that whoever made the change may not hold.
+    if (passwordHash) await tellOfChange(ctx, tx, before, "password-changed", "An admin set it.");
+    if (moved)
+      await tellOfChange(
+        ctx,
+        tx,
+        before,
+        "email-changed",
+        `An admin ${user.email ? `made it ${user.email}` : "removed it"}.`,
+      );
 
     const after = { ...user, consoleRoles: consoleRoles ?? before.consoleRoles };
     const details = { object: aboutUser(user), before, after };

@@ -10,6 +10,7 @@ import type { Context } from "@/lib/context";
 import { only, onViolation } from "@/lib/database-errors";
 import { builtInId } from "@/lib/deliveries/queue";
 import { Refusal } from "@/lib/refusal";
+import { guardSecret } from "@/lib/sign-in/sensitive";
 import { noWebhook } from "./read-webhooks";
 import type { NewWebhook, Rotation, WebhookPatch } from "./schemas";
 import { generateSecret, rotated, sealHeaders } from "./secrets";
@@ -77,6 +78,7 @@ export async function updateWebhook(
       .where(eq(webhooks.id, id));
     const after = only(await onViolation(update.returning(), conflicts));
     await authorizeEvents(ctx, tx, actor, after);
+    if (fields.sealedSecret) await guardSecret(ctx, tx, actor, `The webhook ${after.name} has a new signing secret.`);
     record("update-webhook", { object: after, before, after });
     return true;
   });

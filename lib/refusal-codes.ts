@@ -48,6 +48,7 @@ export const refusalCodes = {
   "code.unverified": { message: "Call verify-code first, then send the same code with the cookie that it set." },
   "factor.enrolled": { message: "An authenticator app is set up already. Remove it before you add another." },
   "factor.no_authenticator": { message: "This account has no authenticator app. Use another way, or set one up." },
+  "factor.own_reset": { message: "You cannot reset your own factors. Change them on your account page." },
   "factor.no_setup": { message: "This setup has expired, or no code has proven it. Start again." },
   "factor.none": { message: "Recovery codes stand in for a second step. Add an authenticator app or passkey first." },
   "factor.used_code": { message: "This code was used already. Wait for your app to show the next one." },

@@ -6,6 +6,7 @@ import { z } from "zod";
 import { attempt } from "@/app/_lib/attempt";
 import { editing } from "@/app/_lib/editing";
 import { signedIn } from "@/app/_lib/session";
+import { resetFactors } from "@/lib/factors/reset-factors";
 import type { FormState } from "@/lib/forms/schemas";
 import { pickerSearch, type Option } from "@/lib/lists/schemas";
 import { addMembers } from "@/lib/roles/members";
@@ -72,6 +73,13 @@ export async function deleteUserAction(_: FormState, form: FormData): Promise<Fo
 export async function unlockUserAction(_: FormState, form: FormData): Promise<FormState> {
   const { ctx, actor } = await signedIn();
   const result = await attempt(form, z.object({ id }), (input) => unlockUser(ctx, actor, input.id));
+  if (result.status === "ok") refresh();
+  return result;
+}
+
+export async function resetFactorsAction(_: FormState, form: FormData): Promise<FormState> {
+  const { ctx, actor } = await signedIn();
+  const result = await attempt(form, z.object({ id }), (input) => resetFactors(ctx, actor, input.id));
   if (result.status === "ok") refresh();
   return result;
 }

@@ -26,6 +26,7 @@ export const actions = {
     const role = await createRole(world.ctx, system, { orgId: world.org.id, name: world.fresh() });
     return aboutSomeone({ roleId: role.id })(world);
   },
+  resetFactorsAction: aboutSomeone({}),
   unlockUserAction: aboutSomeone({}),
   sendUserResetAction: aboutSomeone({}),
   async changeUsersAction(world: World) {

@@ -10,6 +10,7 @@ import { getOrganization } from "@/lib/organizations/read-organizations";
 import { passwordHintOf } from "@/lib/passwords/rules";
 import { updateUserAction } from "../actions";
 import { DeleteSection, LockSection, PasswordSection, StatusSection } from "./account-sections";
+import { FactorsSection } from "./factors-section";
 import { type UserPageProps, viewedUser } from "./viewed-user";
 
 const verbatim = { autoComplete: "off", autoCapitalize: "none", spellCheck: false } as const;
@@ -66,6 +67,8 @@ export default async function UserProfilePage(props: UserPageProps) {
           </>
         )}
       </Section>
+
+      <FactorsSection {...viewed} />
 
       {editable && (
         <>

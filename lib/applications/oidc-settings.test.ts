@@ -3,6 +3,7 @@ import { afterAll, expect, test } from "vitest";
 import { applications, groups, roles, signingKeys } from "@/db/schema";
 import { listQuery } from "@/lib/lists/schemas";
 import { createRole } from "@/lib/roles/write-roles";
+import { renewSession } from "@/lib/sign-in/again";
 import { openInstance } from "@/test/instance";
 import { knowsSecret } from "./clients";
 import { removeClaim, saveClaim } from "./custom-claims";
@@ -94,6 +95,7 @@ test("the old secret works until the overlap is over, or is ended", async () => 
   advance(60_000);
   expect(await working(clientId, first, second)).toEqual([false, true]);
 
+  await renewSession(ctx, ctx.db, { id: admin.actor.sessionId, userId: admin.id, methods: ["pwd"] });
   await update("overlap", { clientSecret: "third", secretOverlapHours: 24 });
   await update("overlap", await read("overlap"));
   expect(await working(clientId, first, second, "third")).toEqual([false, true, true]);

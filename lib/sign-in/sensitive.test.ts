@@ -25,16 +25,14 @@ async function world() {
   const [orgId, { actor }] = [builtIn.id, olga];
   const other = await addOrg("other");
   const provider = await createProvider(ctx, actor, { orgId, name: "hub", type: "github", clientId: "id" });
-  await ctx.db
-    .insert(identities)
-    .values({
-      orgId,
-      userId: ana.id,
-      providerId: provider.id,
-      upstreamId: "1",
-      createdAt: ctx.now(),
-      refreshedAt: ctx.now(),
-    });
+  await ctx.db.insert(identities).values({
+    orgId,
+    userId: ana.id,
+    providerId: provider.id,
+    upstreamId: "1",
+    createdAt: ctx.now(),
+    refreshedAt: ctx.now(),
+  });
   await createMailServer(ctx, actor, {
     orgId: other.id,
     host: "127.0.0.1",

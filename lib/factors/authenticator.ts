@@ -15,11 +15,11 @@ export async function useAuthenticatorCode(ctx: Context, user: User, code: strin
   if (!authenticator) throw new Refusal("factor.no_authenticator");
   const step = stepOf(await ctx.vault.open(authenticator.sealedSecret), code, ctx.now());
 
-  // The keys leave out the password, or resetting it would buy more guesses.
-  const account = lockOf(user);
+  // Counted for the app: a new one starts afresh, and a new password buys no more guesses.
+  const [app, account] = [authenticator.sealedSecret, lockOf(user)];
   const limits = [
-    { key: `authenticator:${user.id}`, max: CODE_GUESSES.inFiveMinutes, seconds: 5 * 60, account },
-    { key: `authenticator-day:${user.id}`, max: CODE_GUESSES.inADay, seconds: 24 * 3600, account, shared: true },
+    { key: `authenticator:${app}`, max: CODE_GUESSES.inFiveMinutes, seconds: 5 * 60, account },
+    { key: `authenticator-day:${app}`, max: CODE_GUESSES.inADay, seconds: 24 * 3600, account, shared: true },
   ];
   await throttleGuess(ctx, limits, () => Promise.resolve(step !== undefined));
   if (step === undefined) throw new Refusal("factor.wrong_code", { field: "code" });

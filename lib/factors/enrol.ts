@@ -16,6 +16,7 @@ import { newSecret, setupUrl, stepOf } from "./totp";
 
 export const SETUP_MS = 15 * 60_000;
 const SETUP_GUESSES = 10;
+const ISSUER_LENGTH = 32;
 
 /** Always makes a new key: an earlier one may have been seen by someone who knew only the password. */
 export async function beginAuthenticator(
@@ -35,8 +36,10 @@ export async function beginAuthenticator(
     .values({ userId: user.id, ...setup })
     .onConflictDoUpdate({ target: authenticatorSetups.userId, set: setup });
   const { name, displayName } = only(await ctx.db.select().from(organizations).where(eq(organizations.id, user.orgId)));
-  // Apps split the label at its first colon.
-  const issuer = (displayName || name).replaceAll(":", "");
+  // Apps split the label at its first colon, and a long one makes a QR code too dense to scan.
+  const issuer = Array.from((displayName || name).replaceAll(":", ""))
+    .slice(0, ISSUER_LENGTH)
+    .join("");
   return { secret, url: setupUrl(secret, issuer, user.email ?? user.name), recoveryCodes };
 }
 

@@ -120,6 +120,14 @@ describe("a code from the app", () => {
     expect(await enter(code())).toBe("ok");
   });
 
+  test("a new app is not shut out for guesses at the old one", async () => {
+    const { ctx, ana, person, enter } = await withAna();
+    await addAuthenticator(ctx, ana);
+    await times(CODE_GUESSES.inFiveMinutes, () => enter("wrong"));
+    await own.removeOwnAuthenticator(ctx, person);
+    expect(await enter((await addAuthenticator(ctx, ana)).code())).toBe("ok");
+  });
+
   test("patient guessing runs out for the day, whatever the password", async () => {
     const { ctx, ana, enter, advance } = await withAna();
     const { code } = await addAuthenticator(ctx, ana);

@@ -1,11 +1,11 @@
 import type { PublicKeyCredentialCreationOptionsJSON } from "@simplewebauthn/server";
 import { and, eq } from "drizzle-orm";
 import type { Database } from "@/db/connect";
-import { passkeys, recoveryCodes, type Passkey } from "@/db/schema";
-import { lockOwnRow, ownRow } from "@/lib/accounts/own-account";
+import { passkeys, type Passkey } from "@/db/schema";
+import { lockOwnRow, ownRow, requireLocalAccount } from "@/lib/accounts/own-account";
 import { change } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
-import { factorsOf } from "@/lib/factors/factors-of";
+import { dropIdleRecoveryCodes } from "@/lib/factors/recovery-codes";
 import { Refusal } from "@/lib/refusal";
 import type { SignedIn } from "@/lib/sessions/find-session";
 import { requireRecentSignIn } from "@/lib/sign-in/again";
@@ -18,12 +18,14 @@ export async function beginOwnPasskey(
   ctx: Context,
   { actor, session }: SignedIn,
 ): Promise<PublicKeyCredentialCreationOptionsJSON> {
+  requireLocalAccount(ctx);
   requireRecentSignIn(ctx, session);
   return askForNewPasskey(ctx, await ownRow(ctx.db, actor));
 }
 
 /** Resolves to new recovery codes, if the person had none. */
 export async function addOwnPasskey(ctx: Context, { actor, session }: SignedIn, input: NewPasskey): Promise<string[]> {
+  requireLocalAccount(ctx);
   requireRecentSignIn(ctx, session);
   return (await registerPasskey(ctx, actor, await ownRow(ctx.db, actor), input)).recoveryCodes;
 }
@@ -48,9 +50,7 @@ export async function removeOwnPasskey(ctx: Context, { actor, session }: SignedI
     const user = await lockOwnRow(tx, actor);
     const { name } = await passkeyOf(tx, user.id, id);
     await tx.delete(passkeys).where(eq(passkeys.id, id));
-    const left = await factorsOf(tx, user.id);
-    if (!left.authenticator && left.passkeys === 0)
-      await tx.delete(recoveryCodes).where(eq(recoveryCodes.userId, user.id));
+    await dropIdleRecoveryCodes(tx, user.id);
     record("delete-passkey", { object: aboutUser(user), before: { passkey: name } });
     await tellOfChange(ctx, tx, user, "passkey-removed");
   });

@@ -26,7 +26,13 @@ async function addAuthenticator(page: Page) {
   const cdp = await page.context().newCDPSession(page);
   await cdp.send("WebAuthn.enable");
   const { authenticatorId } = await cdp.send("WebAuthn.addVirtualAuthenticator", {
-    options: { protocol: "ctap2", transport: "internal", hasResidentKey: true, hasUserVerification: true, isUserVerified: true },
+    options: {
+      protocol: "ctap2",
+      transport: "internal",
+      hasResidentKey: true,
+      hasUserVerification: true,
+      isUserVerified: true,
+    },
   });
   return {
     unlocks: (isUserVerified: boolean) => cdp.send("WebAuthn.setUserVerified", { authenticatorId, isUserVerified }),
@@ -42,7 +48,10 @@ async function signOut(page: Page, portal: string) {
   await page.goto(portal);
 }
 
-test("someone adds a passkey, signs in with it in each way, then renames and removes it", async ({ page, instance }) => {
+test("someone adds a passkey, signs in with it in each way, then renames and removes it", async ({
+  page,
+  instance,
+}) => {
   const portal = await newPortal(instance);
   const authenticator = await addAuthenticator(page);
   await page.goto(portal);

@@ -28,7 +28,13 @@ export function softPasskey(url: string, { synced = true } = {}) {
       userHandle = options.user.id;
       const { x, y } = publicKey.export({ format: "jwk" });
       // COSE's labels for the key's type, algorithm, curve and point.
-      const key = new Map([[1, 2], [3, -7], [-1, 1], [-2, Buffer.from(x, "base64url")], [-3, Buffer.from(y, "base64url")]]);
+      const key = new Map([
+        [1, 2],
+        [3, -7],
+        [-1, 1],
+        [-2, Buffer.from(x, "base64url")],
+        [-3, Buffer.from(y, "base64url")],
+      ]);
       const attested = Buffer.concat([Buffer.alloc(16), Buffer.from([0, id.length]), id, isoCBOR.encode(key)]);
       const { authData, clientData } = signed("webauthn.create", options, quirks, attested);
       const object = new Map(Object.entries({ fmt: quirks.format ?? "none", attStmt: new Map(), authData }));

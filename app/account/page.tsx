@@ -40,11 +40,11 @@ export default async function AccountPage() {
             recent={recent}
             hint={passwordHintOf(organization)}
           />
+          <PasskeySection />
           <TwoStepSection />
           <LinkedSection />
         </>
       )}
-      <PasskeySection />
       <DevicesSection userId={user.id} editable />
       <ConnectedSection userId={user.id} editable />
       <DownloadSection />

@@ -18,7 +18,7 @@ import { SignInAgain } from "./sign-in-again";
 export async function PasskeySection() {
   const { ctx, user, session } = await signedIn();
   const passkeys = await passkeysOf(ctx.db, user.id);
-  const work = passkeysWork(ctx) && !ctx.config.iam;
+  const work = passkeysWork(ctx);
   if (!work && passkeys.length === 0) return null;
 
   const recent = signedInRecently(ctx, session);

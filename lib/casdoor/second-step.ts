@@ -1,9 +1,8 @@
 import type { Context } from "@/lib/context";
-import { useAuthenticatorCode } from "@/lib/factors/authenticator";
 import { factorsOf } from "@/lib/factors/factors-of";
-import { useRecoveryCode } from "@/lib/factors/recovery-codes";
 import { Refusal } from "@/lib/refusal";
-import { continueSignIn, entrant, type Browser, type SignInStep } from "@/lib/sign-in/finish-sign-in";
+import { continueWithCode, continueWithRecoveryCode } from "@/lib/sign-in/code-steps";
+import type { Browser, SignInStep } from "@/lib/sign-in/finish-sign-in";
 import type { PendingSignIn } from "@/lib/sign-in/pending";
 
 export const ONLY_APP = 'Gatehouse answers only the mfaType "app".';
@@ -39,7 +38,6 @@ export async function takeSecondStep(
 ): Promise<SignInStep> {
   if (passcode && recoveryCode)
     throw new Refusal("input.invalid", { message: "Send passcode or recoveryCode, not both." });
-  if (passcode) await useAuthenticatorCode(ctx, pending.user, passcode);
-  else await useRecoveryCode(ctx, entrant(pending, browser.ip), pending.user, recoveryCode);
-  return continueSignIn(ctx, browser, pending, ["otp"]);
+  if (passcode) return continueWithCode(ctx, browser, pending, passcode);
+  return continueWithRecoveryCode(ctx, browser, pending, recoveryCode);
 }

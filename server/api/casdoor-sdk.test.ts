@@ -1,5 +1,6 @@
 import { SDK } from "casdoor-nodejs-sdk";
-import { afterAll, describe, expect, test } from "vitest";
+import { TOTP } from "otpauth";
+import { afterAll, describe, expect, test, vi } from "vitest";
 import { drafts, ownerOf } from "@/test/casdoor-objects";
 import { CALLBACK, openOidc } from "@/test/oidc";
 import { login, PASSWORD } from "@/test/portal";
@@ -186,15 +187,34 @@ drives(["enforce", "batchEnforce"], async () => {
   expect(await sdk.batchEnforce("acme/reading", "", "", [read, write])).toEqual([true, false]);
 });
 
+drives(["initiateMfa", "verifyMfa", "enableMfa", "setPreferredMfa", "deleteMfa"], async () => {
+  await data(sdk.addUser({ owner: "acme", name: "two-steps", password: PASSWORD }));
+  const who = { owner: "acme", name: "two-steps", mfaType: "app" };
+  const signIn = async () => (await login(oidc, { application: app.name, username: who.name })).data;
+  // The SDK prints its whole form.
+  const printing = vi.spyOn(console, "log").mockReturnValue();
+  const { secret, url, recoveryCodes } = await data(sdk.initiateMfa(who));
+  printing.mockRestore();
+  expect(url).toContain(`secret=${secret}`);
+  expect(recoveryCodes).toHaveLength(10);
+
+  await data(sdk.verifyMfa(who, new TOTP({ secret }).generate({ timestamp: ctx.now().getTime() })));
+  expect(await signIn()).toBe("acme/two-steps");
+  await data(sdk.enableMfa(who));
+  expect(await signIn()).toBe("NextMfa");
+  expect(await data(sdk.setPreferredMfa(who))).toMatchObject([{ mfaType: "app", enabled: true, isPreferred: true }]);
+  expect(await data(sdk.deleteMfa("acme", who.name))).toEqual([]);
+  expect(await signIn()).toBe("acme/two-steps");
+});
+
 describe("not supported", () => {
   const methods = [
     ...["Payment", "Product", "Plan", "Pricing", "Subscription", "Syncer", "Resource"].flatMap(fiveOf),
     ...["addToken", "updateToken", "addSession", "updateSession", "uploadResource", "sendSms", "sendEmail"],
-    ...["initiateMfa", "verifyMfa", "enableMfa", "setPreferredMfa", "deleteMfa"],
   ];
   for (const method of methods) {
     drives([method], async () => {
-      const first = /^(get|deleteMfa)/.test(method) ? "x" : { owner: "acme", name: "x", mfaType: "app" };
+      const first = method.startsWith("get") ? "x" : { owner: "acme", name: "x" };
       const { data: reply } = await sdk[method](first, "x");
       expect(reply).toMatchObject({ status: "error", code: "route.unsupported" });
       expect(reply.msg).toContain("not supported");

@@ -25,6 +25,7 @@ import { invitationRoutes } from "./invitations";
 import { jobRoutes } from "./jobs";
 import { logoutRoutes } from "./logout";
 import { introspectionRoutes } from "./introspection";
+import { mfaRoutes } from "./mfa";
 import { objectRoutes } from "./object-routes";
 import { openApiRoutes } from "./openapi/routes";
 import { previewRoutes, testOverrides } from "./previews";
@@ -71,6 +72,7 @@ export const routes: Routes[] = [
   sessionRoutes,
   accountRoutes,
   unlinkRoutes,
+  mfaRoutes,
   objectRoutes(organizationKind),
   objectRoutes(groupKind),
   objectRoutes(invitationKind),

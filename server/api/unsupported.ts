@@ -11,7 +11,6 @@ const leftOut: [RegExp, string][] = [
   [/^(get|add|update|delete|run)-syncers?$/, "Import users from a file, or add them through this API."],
   [/^(get|add|update|delete|upload)-resources?$/, "Store the file elsewhere, and give Gatehouse its address."],
   [/^send-(sms|email|notification)$/, "Send your own messages through your own provider."],
-  [/^(mfa\/setup\/(initiate|verify|enable)|set-preferred-mfa|delete-mfa)$/, "Gatehouse has no second factors."],
 ];
 
 function refusalFor(route: string): Refusal {

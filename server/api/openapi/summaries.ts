@@ -41,6 +41,13 @@ const summaries: Record<string, Record<string, string>> = {
     logout: "End this session",
     "sso-logout": "End all of the caller's sessions",
   },
+  "Second factors": {
+    "mfa/setup/initiate": "Make a key for an authenticator app, and recovery codes",
+    "mfa/setup/verify": "Prove the new key with a first code",
+    "mfa/setup/enable": "Switch on the proven key",
+    "set-preferred-mfa": "List the factors of a user who has an app",
+    "delete-mfa": "Remove one's own app, or reset another user's factors",
+  },
   Users: { "get-user-count": "Count users: all, or those who are or are not signed in" },
   Invitations: { "send-invitation": "Mail an invitation" },
   Sessions: {

@@ -18,7 +18,10 @@ const test = base.extend({
   /** An application where Ben has an account, in an organization whose admin has since required two steps. */
   async shop({ instance, newPage, request }, use) {
     const admin = await newPage();
-    const { org } = await signInToNewOrganization(admin, instance, "admin");
+    const { org: own, post } = await signInToNewOrganization(admin, instance, "owner");
+    // Through the API, which gives it a signing key.
+    await post("add-organization", { owner: "admin", name: `${own.name}-shop`, displayName: "Acme" });
+    const [org] = await query(instance, "select * from organizations where name = $1", [`${own.name}-shop`]);
     const site = createServer((_, response) => response.setHeader("content-type", "text/html").end("<h1>Shop</h1>"));
     await once(site.listen(0, "127.0.0.1"), "listening");
     const origin = `http://localhost:${site.address().port}`;

@@ -161,7 +161,7 @@ test("set-password without a code takes the old password, or the right to manage
 test("bad input is named", async () => {
   const { call, send } = await setUp();
   expect(await send("5550100", { type: "phone" })).toMatchObject({ http: 400, field: "type" });
-  expect(await send("a@example.com", { method: "login" })).toMatchObject({ http: 400, field: "method" });
+  expect(await send("a@example.com", { method: "reset" })).toMatchObject({ http: 400, field: "method" });
   expect(await send("a, b@example.com", { method: "signup" })).toMatchObject({ http: 400, field: "email" });
   const headers = { "content-type": "multipart/form-data; boundary=x" };
   expect((await call(null, "/api/set-password", "torn", { headers })).msg).toContain("multipart");

@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { previewLink } from "@/lib/links/preview-link";
 import { GUESSES } from "@/lib/sign-in/password-sign-in";
 import { findPortal } from "@/lib/sign-in/portal";
 import { testInstance } from "@/test/instance";
 import { drained, mailingInstance, queuedJobs } from "@/test/jobs";
 import { LINK_LIMITS, requestLink } from "./request-link";
-import { previewLink, resetPassword, verifyEmail } from "./use-links";
+import { resetPassword, verifyEmail } from "./use-links";
 
 const [OLD, NEW] = ["her first password", "her second password"];
 

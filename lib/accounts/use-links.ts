@@ -1,34 +1,17 @@
 import { eq } from "drizzle-orm";
-import { organizations, users, type User } from "@/db/schema";
-import type { UserActor } from "@/lib/access/actor";
+import { users } from "@/db/schema";
 import { change } from "@/lib/changes/change";
 import { nextVersion } from "@/lib/changes/edits";
 import type { Context } from "@/lib/context";
-import { only } from "@/lib/database-errors";
 import { removeUnprovenIdentities } from "@/lib/identities/store";
+import { holder } from "@/lib/links/holder";
 import { checkLink, spendLink } from "@/lib/links/links";
 import { distrustUnprovenPasskeys } from "@/lib/passkeys/store";
 import { hashNewPassword } from "@/lib/passwords/hash-new-password";
-import { isRefusal, type Refusal } from "@/lib/refusal";
 import { endSessions } from "@/lib/sessions/end-sessions";
 import { tellOfChange } from "@/lib/sign-in/tell-of-change";
-import type { MailedPurpose } from "./schemas";
 
 // Neither link signs anyone in, so whatever else an application asks at sign-in still applies.
-
-/** What a link's page shows: the address it was sent to, or why it does not work. */
-export async function previewLink(
-  ctx: Context,
-  purpose: MailedPurpose,
-  token: string,
-): Promise<{ email: string; problem?: never } | { problem: Refusal }> {
-  try {
-    return { email: (await checkLink(ctx, ctx.db, purpose, token)).email ?? "" };
-  } catch (error) {
-    if (!isRefusal(error)) throw error;
-    return { problem: error };
-  }
-}
 
 /** Sets a new password, which ends the user's other links and lifts their sign-in throttle, and signs them out. */
 export async function resetPassword(ctx: Context, ip: string | null, token: string, password: string): Promise<void> {
@@ -58,10 +41,4 @@ export async function verifyEmail(ctx: Context, ip: string | null, token: string
     await tx.update(users).set(fields).where(eq(users.id, before.id));
     record("update-user", { object: before, before, after: { ...before, ...fields } });
   });
-}
-
-/** Who the audit log names for what a link does. */
-async function holder(ctx: Context, ip: string | null, { id, orgId, name }: User): Promise<UserActor> {
-  const organization = only(await ctx.db.select().from(organizations).where(eq(organizations.id, orgId)));
-  return { kind: "user", id, orgId, name: `${organization.name}/${name}`, sessionId: null, ip, grants: [] };
 }

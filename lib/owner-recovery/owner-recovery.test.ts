@@ -39,7 +39,7 @@ test("an owner who lost their password and second steps gets back in, and is tol
   expect((await call(owner, "/api/get-account")).http).toBe(401);
   const signedIn = holderOf(await login(world, { username: "olga", password: NEW }));
   expect((await call(signedIn, "/api/get-account")).http).toBe(200);
-  expect((await mailbox.next(owner.email)).text).toContain("recovered");
+  expect((await mailbox.next(owner.email, /password/)).text).toContain("recovered");
   const log = JSON.stringify([await events(), logged]);
   expect(log).toMatch(/issue-recovery-link.*recover-owner/);
   expect(log).not.toContain(token);

@@ -1,8 +1,9 @@
 import { and, eq } from "drizzle-orm";
-import { authenticators, authenticatorSetups, consoleGrants, passkeys, recoveryCodes, users } from "@/db/schema";
+import { consoleGrants, users } from "@/db/schema";
 import { change } from "@/lib/changes/change";
 import { nextVersion } from "@/lib/changes/edits";
 import type { Context } from "@/lib/context";
+import { removeFactors } from "@/lib/factors/reset-factors";
 import { holder } from "@/lib/links/holder";
 import { checkLink, spendLink } from "@/lib/links/links";
 import { hashNewPassword } from "@/lib/passwords/hash-new-password";
@@ -27,13 +28,11 @@ export async function recoverOwner(ctx: Context, ip: string | null, token: strin
     if (passwordHash) {
       const fields = { passwordHash, ...nextVersion(ctx, before) };
       await tx.update(users).set(fields).where(eq(users.id, before.id));
+      await tellOfChange(ctx, tx, before, "password-changed", "It was recovered with a link made on the server.");
       record("set-password", { object: before, before, after: { ...before, ...fields } });
     }
-    for (const table of [authenticators, authenticatorSetups, recoveryCodes, passkeys]) {
-      await tx.delete(table).where(eq(table.userId, before.id));
-    }
+    await removeFactors(ctx, tx, record, before);
     await endSessions(tx, before.id);
-    await tellOfChange(ctx, tx, before, "factors-reset", "The account was recovered with a link made on the server.");
     record("recover-owner", { object: before });
   });
 }

@@ -10,7 +10,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { PasswordField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { linkQuery } from "@/lib/accounts/schemas";
-import { previewLink } from "@/lib/accounts/use-links";
+import { previewLink } from "@/lib/links/preview-link";
 import { passwordHintOf } from "@/lib/passwords/rules";
 import { portalBrand, portalParams, portalPath } from "@/lib/sign-in/portal";
 import { resetPasswordAction } from "./actions";

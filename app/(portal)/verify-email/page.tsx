@@ -8,7 +8,7 @@ import { PortalCard } from "@/components/portal/portal-card";
 import { Alert } from "@/components/ui/alert";
 import { Form } from "@/components/ui/form";
 import { linkQuery } from "@/lib/accounts/schemas";
-import { previewLink } from "@/lib/accounts/use-links";
+import { previewLink } from "@/lib/links/preview-link";
 import { portalBrand, portalParams, portalPath } from "@/lib/sign-in/portal";
 import { resendVerificationAction, verifyEmailAction } from "./actions";
 

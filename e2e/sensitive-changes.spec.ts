@@ -24,7 +24,7 @@ test("an admin signs in again, and resets the factors of someone who lost her ph
   await screenshots(page, "user-factors-stale");
 
   await page.getByRole("link", { name: "Sign in again" }).click();
-  await page.getByLabel("Email", { exact: true }).fill(owner.email);
+  await page.getByLabel("Email or username").fill(owner.email);
   await page.getByLabel("Password", { exact: true }).fill(owner.password);
   await press("Sign in");
   await expect(page).toHaveURL(/\/admin\/users\/lotte/);

@@ -1,12 +1,15 @@
+import { eq } from "drizzle-orm";
 import { passkeys } from "@/db/schema";
 import { askForNewPasskey } from "@/lib/passkeys/register";
 import { softPasskey } from "../../authenticator";
 import { posted, type World } from "../probe";
 
-async function ownersPasskey({ ctx, fresh }: World) {
-  const id = fresh();
-  const prepare = (owner) =>
-    ctx.db.insert(passkeys).values({ id, userId: owner.id, name: "Key", credentialId: id, publicKey: "" });
+/** A passkey of the target's while the intruders try, and the owner's afterwards. */
+async function ownersPasskey({ instance, ctx, org, fresh }: World) {
+  const user = await instance.addUser(org, fresh());
+  const row = { userId: user.id, name: fresh(), credentialId: fresh(), publicKey: "" };
+  const [{ id }] = await ctx.db.insert(passkeys).values(row).returning();
+  const prepare = (owner) => ctx.db.update(passkeys).set({ userId: owner.id }).where(eq(passkeys.id, id));
   return { own: true, prepare, args: posted({ id, name: "Renamed" }) };
 }
 

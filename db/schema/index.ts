@@ -1,3 +1,4 @@
+export * from "./address-claims";
 export * from "./applications";
 export * from "./audit";
 export * from "./decision-log";

@@ -2,6 +2,7 @@ import { and, eq, gt, gte, or } from "drizzle-orm";
 import { auditEvents, knownNetworks, type AuditEvent, type User } from "@/db/schema";
 import { withoutSecrets } from "@/lib/changes/snapshot";
 import type { Context } from "@/lib/context";
+import { factorsOf } from "@/lib/factors/factors-of";
 import { identitiesOf } from "@/lib/identities/read-identities";
 import { listConnected } from "@/lib/oauth/connected-applications";
 import { passkeysOf } from "@/lib/passkeys/store";
@@ -18,6 +19,7 @@ export async function ownData(ctx: Context, { actor, organization }: SignedIn): 
   const { groups, roles, permissions } = await ownAccess(ctx, user);
   const links = await identitiesOf(ctx, actor, user.id);
   const networks = await ctx.db.select().from(knownNetworks).where(eq(knownNetworks.userId, user.id));
+  const { authenticator, recoveryCodesLeft } = await factorsOf(ctx.db, user.id);
   const data = {
     exportedAt: ctx.now(),
     organization: organization.name,
@@ -29,6 +31,8 @@ export async function ownData(ctx: Context, { actor, organization }: SignedIn): 
     linkedAccounts: links.map(({ provider, upstreamId, username, email, createdAt, lastUsedAt }) => {
       return { provider: provider.name, upstreamId, username, email, createdAt, lastUsedAt };
     }),
+    authenticator,
+    recoveryCodesLeft,
     passkeys: (await passkeysOf(ctx.db, user.id)).map(({ id: _, ...passkey }) => passkey),
     devices: (await listDevices(ctx, actor, user.id)).map(({ id: _, ...device }) => device),
     networks: networks.map(({ network }) => network),

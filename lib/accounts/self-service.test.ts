@@ -4,6 +4,7 @@ import { findSession } from "@/lib/sessions/find-session";
 import { endOtherDevices } from "@/lib/sessions/devices";
 import { RECENT_SIGN_IN_MS } from "@/lib/sign-in/again";
 import { updateUser } from "@/lib/users/write-users";
+import { addAuthenticator } from "@/test/factors";
 import { mailingInstance } from "@/test/jobs";
 import { confirmEmailChange, requestEmailChange } from "./change-email";
 import { deleteOwnAccount } from "./delete-account";
@@ -94,6 +95,8 @@ test("the download holds the whole history, and no secret or other person", asyn
   const failure = { ...about, event: "login-failed", at: ctx.now(), actorKind: "anonymous", actorName: "" };
   await ctx.db.insert(auditEvents).values(Array(HISTORY_BATCH).fill(failure));
 
+  const { secret, recoveryCodes } = await addAuthenticator(ctx, ana);
+
   const { body, headers } = (await call(ana, "/api/download-account")).response;
   expect(headers["content-disposition"]).toContain("attachment");
   const { profile, history, devices, consoleRoles } = JSON.parse(body);
@@ -101,4 +104,6 @@ test("the download holds the whole history, and no secret or other person", asyn
   expect(history).toHaveLength(HISTORY_BATCH + 2);
   expect(history[0]).toMatchObject({ event: "update-user", byYou: false, after: { displayName: "测试 Zoë" } });
   expect(body).not.toMatch(/argon2|hush|boss|555 0100/);
+  expect(JSON.parse(body)).toMatchObject({ authenticator: true, recoveryCodesLeft: 10, passkeys: [] });
+  for (const hidden of [secret, ...recoveryCodes]) expect(body).not.toContain(hidden);
 });

@@ -3,13 +3,11 @@ import { users } from "@/db/schema";
 import { change } from "@/lib/changes/change";
 import { nextVersion } from "@/lib/changes/edits";
 import type { Context } from "@/lib/context";
-import { removeUnprovenIdentities } from "@/lib/identities/store";
 import { holder } from "@/lib/links/holder";
 import { checkLink, spendLink } from "@/lib/links/links";
-import { distrustUnprovenPasskeys } from "@/lib/passkeys/store";
 import { hashNewPassword } from "@/lib/passwords/hash-new-password";
-import { endSessions } from "@/lib/sessions/end-sessions";
 import { tellOfChange } from "@/lib/sign-in/tell-of-change";
+import { endClaim, reclaimAccount } from "./reclaim-account";
 
 // Neither link signs anyone in, so whatever else an application asks at sign-in still applies.
 
@@ -21,13 +19,9 @@ export async function resetPassword(ctx: Context, ip: string | null, token: stri
 
   await change(ctx, actor, async (tx, record) => {
     const before = await spendLink(ctx, tx, "reset", token);
-    const fields = { passwordHash, emailVerified: true, ...nextVersion(ctx, before) };
-    await tx.update(users).set(fields).where(eq(users.id, before.id));
-    await endSessions(tx, before.id);
-    await removeUnprovenIdentities(tx, record, before);
-    await distrustUnprovenPasskeys(tx, before);
+    const after = await reclaimAccount(ctx, tx, record, before, passwordHash);
     await tellOfChange(ctx, tx, before, "password-changed", "It was reset, and every device was signed out.");
-    record("set-password", { object: before, before, after: { ...before, ...fields } });
+    record("set-password", { object: before, before, after });
   });
 }
 
@@ -39,6 +33,7 @@ export async function verifyEmail(ctx: Context, ip: string | null, token: string
     if (before.emailVerified) return;
     const fields = { emailVerified: true, ...nextVersion(ctx, before) };
     await tx.update(users).set(fields).where(eq(users.id, before.id));
+    await endClaim(tx, before);
     record("update-user", { object: before, before, after: { ...before, ...fields } });
   });
 }

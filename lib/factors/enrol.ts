@@ -8,6 +8,7 @@ import { Refusal } from "@/lib/refusal";
 import { tellOfChange } from "@/lib/sign-in/tell-of-change";
 import { throttleGuess } from "@/lib/throttle/throttle";
 import { aboutUser } from "@/lib/users/insert-user";
+import { lockEnrollee } from "./lock-enrollee";
 import { newRecoveryCodes, storeRecoveryCodes } from "./recovery-codes";
 import type { AuthenticatorKey } from "./schemas";
 import { newSecret, setupUrl, stepOf } from "./totp";
@@ -61,6 +62,7 @@ export async function proveAuthenticator(ctx: Context, user: User, code: string)
 /** Switches on a proven key. Resolves to the recovery codes, which replace any earlier ones. */
 export function enableAuthenticator(ctx: Context, actor: Actor, user: User): Promise<string[]> {
   return change(ctx, actor, async (tx, record) => {
+    await lockEnrollee(tx, user);
     const [setup] = await tx
       .delete(authenticatorSetups)
       .where(and(liveSetup(ctx, user), isNotNull(authenticatorSetups.provenStep)))

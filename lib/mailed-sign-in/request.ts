@@ -23,7 +23,8 @@ export async function requestSignInMail(ctx: Context, { portal, ip }: Asker, typ
 
 const UNVERIFIED =
   "This address has not been verified, so someone else may have set the account up. " +
-  "Signing in this way verifies it, and removes the account's password and linked accounts.";
+  "Signing in this way verifies it, and removes the account's password and linked accounts. " +
+  "If the account was made by signing up, it may lose its two-step sign-in too.";
 
 export const signInMailTask = defineTask({
   name: "request-sign-in-mail",

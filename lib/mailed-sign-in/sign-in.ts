@@ -1,15 +1,12 @@
 import { eq } from "drizzle-orm";
 import type { Database } from "@/db/connect";
 import { users, type User } from "@/db/schema";
-import { change, type RecordEvent } from "@/lib/changes/change";
-import { nextVersion } from "@/lib/changes/edits";
+import { reclaimAccount } from "@/lib/accounts/reclaim-account";
+import { change } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
-import { removeUnprovenIdentities } from "@/lib/identities/store";
 import { holder } from "@/lib/links/holder";
 import { checkLink, spendLink } from "@/lib/links/links";
-import { distrustUnprovenPasskeys } from "@/lib/passkeys/store";
 import { Refusal } from "@/lib/refusal";
-import { endSessions } from "@/lib/sessions/end-sessions";
 import { finishSignIn, type SignInStep, type Visit } from "@/lib/sign-in/finish-sign-in";
 import { checkCode, spendCode, type CodeSubject } from "@/lib/verification-codes/codes";
 import { findRecipient } from "@/lib/verification-codes/recipient";
@@ -56,19 +53,10 @@ async function redeem(
   const proven = await change(ctx, await holder(ctx, visit.ip, account), async (tx, record) => {
     const user = await spend(tx);
     await endMailedSignIns(tx, user);
-    return user.emailVerified ? user : claimAccount(ctx, tx, record, user);
+    if (user.emailVerified) return user;
+    const after = await reclaimAccount(ctx, tx, record, user, null);
+    record("update-user", { object: user, before: user, after });
+    return after;
   });
   return finishSignIn(ctx, visit, proven, ["email"]);
-}
-
-/** Anyone can sign up with a stranger's address, and must not stay in the account once its owner has come in. */
-async function claimAccount(ctx: Context, tx: Database, record: RecordEvent, before: User): Promise<User> {
-  const fields = { emailVerified: true, passwordHash: null, ...nextVersion(ctx, before) };
-  const after = { ...before, ...fields };
-  await tx.update(users).set(fields).where(eq(users.id, before.id));
-  await endSessions(tx, before.id);
-  await removeUnprovenIdentities(tx, record, before);
-  await distrustUnprovenPasskeys(tx, before);
-  record("update-user", { object: before, before, after });
-  return after;
 }

@@ -1,5 +1,5 @@
 import type { Database } from "@/db/connect";
-import type { User } from "@/db/schema";
+import { addressClaims, type User } from "@/db/schema";
 import { anonymous } from "@/lib/access/actor";
 import { sendVerification } from "@/lib/accounts/send-links";
 import { change, type RecordEvent } from "@/lib/changes/change";
@@ -70,6 +70,7 @@ export async function register(
     orgId: portal.organization.id,
   });
   record("signup", { object: aboutUser(user), after: { application: portal.application.name } });
+  if (user.email && !user.emailVerified) await tx.insert(addressClaims).values({ userId: user.id, email: user.email });
   if (seat) await takeSeat(tx, record, seat, user);
   // Where the application insists on it, the sign-in sends this mail.
   if (!user.emailVerified && pendingStep(portal, user) !== "verify-email") {

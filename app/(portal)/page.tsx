@@ -85,14 +85,10 @@ export default async function SignInPage(props: PortalPageProps) {
         />
         <PasswordField name="password" label="Password" autoComplete="current-password" aside={forgot} required />
       </Form>
-      {passkeys && (
-        <>
-          <Divider />
-          <SignInWithPasskey portal={portal} />
-        </>
-      )}
-      <SignInWithProviders {...sso} divided={!passkeys} />
-      <HandoverLinks links={offer.handovers} divided />
+      {(passkeys || sso.providers.length + offer.handovers.length > 0) && <Divider />}
+      {passkeys && <SignInWithPasskey portal={portal} />}
+      <SignInWithProviders {...sso} />
+      <HandoverLinks links={offer.handovers} />
     </PortalCard>
   );
 }

@@ -30,15 +30,21 @@ export async function getFactors(ctx: Context, actor: Actor, userId: string): Pr
 export async function resetFactors(ctx: Context, actor: Actor, userId: string): Promise<boolean> {
   return change(ctx, actor, async (tx, record) => {
     const user = await lockUserFor(ctx, actor, tx, userId, "update");
-    // The account page has rules of its own, such as keeping a factor that is required.
+    // The account page is the place for that, and does not sign one out.
     if (actor.kind === "user" && actor.id === user.id) throw new Refusal("factor.own_reset");
     await requireRecentActor(ctx, tx, actor);
-    return removeFactors(ctx, tx, record, user);
+    return removeFactors(ctx, tx, record, user, "An admin did this.");
   });
 }
 
 /** Removes all of a locked user's factors and signs them out, as the lost device may be signed in. It authorizes nothing. */
-export async function removeFactors(ctx: Context, tx: Database, record: RecordEvent, user: User): Promise<boolean> {
+export async function removeFactors(
+  ctx: Context,
+  tx: Database,
+  record: RecordEvent,
+  user: User,
+  why: string,
+): Promise<boolean> {
   const before = await factorsOf(tx, user.id);
   if (!before.authenticator && before.passkeys + before.recoveryCodesLeft === 0) return false;
   // A sign-in that waits at its second step would otherwise go on to enrol a factor of its own.
@@ -48,7 +54,7 @@ export async function removeFactors(ctx: Context, tx: Database, record: RecordEv
   // Wrong codes for the old app must not lock the next one.
   await tx.delete(throttles).where(eq(throttles.account, lockOf(user)));
   await endSessions(tx, user.id);
-  const detail = "An admin removed your authenticator app, passkeys and recovery codes, and signed you out everywhere.";
+  const detail = `Your authenticator app, passkeys and recovery codes were removed, and you were signed out everywhere. ${why}`;
   await tellOfChange(ctx, tx, user, "factors-reset", detail);
   record("reset-factors", { object: aboutUser(user), before });
   return true;

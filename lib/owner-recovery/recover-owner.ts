@@ -31,7 +31,7 @@ export async function recoverOwner(ctx: Context, ip: string | null, token: strin
       await tellOfChange(ctx, tx, before, "password-changed", "It was recovered with a link made on the server.");
       record("set-password", { object: before, before, after: { ...before, ...fields } });
     }
-    await removeFactors(ctx, tx, record, before);
+    await removeFactors(ctx, tx, record, before, "The account was recovered with a link made on the server.");
     await endSessions(tx, before.id);
     record("recover-owner", { object: before });
   });

@@ -5,11 +5,12 @@ import {
 } from "@simplewebauthn/server";
 import { decodeAttestationObject, isoCBOR } from "@simplewebauthn/server/helpers";
 import { eq } from "drizzle-orm";
-import { organizations, passkeys, recoveryCodes, users, type Passkey, type User } from "@/db/schema";
+import { organizations, passkeys, recoveryCodes, type Passkey, type User } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { change } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
 import { only } from "@/lib/database-errors";
+import { lockEnrollee } from "@/lib/factors/lock-enrollee";
 import { newRecoveryCodes, storeRecoveryCodes } from "@/lib/factors/recovery-codes";
 import { Refusal } from "@/lib/refusal";
 import { tellOfChange } from "@/lib/sign-in/tell-of-change";
@@ -53,9 +54,7 @@ export async function registerPasskey(
   const name = input.name || "Passkey";
 
   return change(ctx, actor, async (tx, record) => {
-    const [current] = await tx.select().from(users).where(eq(users.id, user.id)).for("no key update");
-    // A reset or a disabling that came in meanwhile must win.
-    if (!current || current.disabled || current.passwordHash !== user.passwordHash) throw new Refusal("auth.invalid");
+    const current = await lockEnrollee(tx, user);
     if ((await tx.$count(passkeys, eq(passkeys.userId, user.id))) >= MAX_PASSKEYS) throw tooMany();
     await spendChallenge(tx, challenge);
     const [passkey] = await tx

@@ -17,6 +17,7 @@ async function askForMail({ page, newPage, instance, mailbox }, settings = {}) {
   await post("add-user", { owner: org.name, name: "ben", email });
 
   await page.goto(`/?application=${org.name}&next=${encodeURIComponent("/account?from=mail")}`);
+  await expect(page.getByText("or", { exact: true })).toHaveCount(settings.enablePassword === false ? 0 : 1);
   await screenshots(page, `email-sign-in-offer-${Object.keys(settings).length}`);
   await page.getByRole("link", { name: "Continue with an emailed link" }).click();
   await expect(page.getByRole("heading", { name: "Sign in by email" })).toBeVisible();

@@ -74,7 +74,7 @@ export const events = {
   "recover-owner": { object: "user", phrase: "recovered the account of", group: "Users",
     description: "An owner used a recovery link." },
   "reset-factors": { object: "user", phrase: "reset the two-step sign-in of", group: "Users",
-    description: "An admin removed a user's authenticator app, passkeys and recovery codes." },
+    description: "A user's authenticator app, passkeys and recovery codes were all removed." },
   "unlock-user": { object: "user", phrase: "unlocked the user", group: "Users",
     description: "An admin cleared a user's count of wrong passwords." },
   "new-user": { object: "user", phrase: "brought in the new user", group: "Users",

@@ -9,7 +9,7 @@ import { CHALLENGE_MS } from "@/lib/passkeys/schemas";
 import type { Begin } from "./ceremony";
 
 /** While `active`, offers passkeys in the field whose `autocomplete` ends in `webauthn`. */
-export function useAutofill(active: boolean, begin: Begin<RequestOptions>, onAnswer: (answer: string) => void) {
+export function useAutofill(active: boolean, begin: Begin<RequestOptions>, onAnswer: (answer: string) => void): void {
   const fetchOptions = useEffectEvent(begin);
   const answered = useEffectEvent(onAnswer);
   useEffect(() => {

@@ -81,6 +81,7 @@ CREATE TABLE "authenticator_setups" (
 	"sealed_secret" text NOT NULL,
 	"sealed_recovery_codes" text NOT NULL,
 	"proven_step" integer,
+	"proven_by" text,
 	"expires_at" timestamp with time zone NOT NULL
 );
 --> statement-breakpoint

@@ -20,6 +20,8 @@ export const authenticatorSetups = pgTable("authenticator_setups", {
   sealedRecoveryCodes: text().notNull(),
   /** The step of the first code, once one was right. */
   provenStep: integer(),
+  /** The pending sign-in that sent that code, if one did. No other may finish on its proof. */
+  provenBy: text(),
   expiresAt: time().notNull(),
 });
 

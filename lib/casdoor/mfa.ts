@@ -71,7 +71,8 @@ export async function initiateMfa(ctx: Context, caller: MfaCaller, id: ObjectId)
 }
 
 export async function verifyMfa(ctx: Context, caller: MfaCaller, input: z.infer<typeof mfaProof>): Promise<void> {
-  await proveAuthenticator(ctx, (await enrollee(ctx, caller, input)).user, input.passcode);
+  const { user, pending } = await enrollee(ctx, caller, input);
+  await proveAuthenticator(ctx, user, input.passcode, pending?.tokenHash);
 }
 
 /** Ends the sign-in that waited for this, if there is one. */
@@ -82,7 +83,7 @@ export async function enableMfa(
   browser: Browser,
 ): Promise<SignInStep | undefined> {
   const { actor, user, pending } = await enrollee(ctx, caller, id);
-  await enableAuthenticator(ctx, actor, user);
+  await enableAuthenticator(ctx, actor, user, pending?.tokenHash);
   return pending && continueSignIn(ctx, browser, pending, ["otp"]);
 }
 

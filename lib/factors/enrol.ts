@@ -1,4 +1,4 @@
-import { and, eq, gt, isNotNull } from "drizzle-orm";
+import { and, eq, gt, isNotNull, isNull } from "drizzle-orm";
 import { authenticators, authenticatorSetups, organizations, type User } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { change } from "@/lib/changes/change";
@@ -44,8 +44,8 @@ export async function beginAuthenticator(
   return { secret, url: setupUrl(secret, issuer, user.email ?? user.name), recoveryCodes };
 }
 
-/** Checks a first code against the key that is being set up. */
-export async function proveAuthenticator(ctx: Context, user: User, code: string): Promise<void> {
+/** Checks a first code against the key that is being set up. `by` names a pending sign-in that will enable it. */
+export async function proveAuthenticator(ctx: Context, user: User, code: string, by?: string): Promise<void> {
   const [setup] = await ctx.db.select().from(authenticatorSetups).where(liveSetup(ctx, user));
   if (!setup) throw new Refusal("factor.no_setup");
   const provenStep = stepOf(await ctx.vault.open(setup.sealedSecret), code, ctx.now());
@@ -55,17 +55,18 @@ export async function proveAuthenticator(ctx: Context, user: User, code: string)
   // The proof must not pass to a key that has replaced this one meanwhile.
   await ctx.db
     .update(authenticatorSetups)
-    .set({ provenStep })
+    .set({ provenStep, provenBy: by ?? null })
     .where(and(liveSetup(ctx, user), eq(authenticatorSetups.sealedSecret, setup.sealedSecret)));
 }
 
 /** Switches on a proven key. Resolves to the recovery codes, which replace any earlier ones. */
-export function enableAuthenticator(ctx: Context, actor: Actor, user: User): Promise<string[]> {
+export function enableAuthenticator(ctx: Context, actor: Actor, user: User, by?: string): Promise<string[]> {
+  const sameProver = by ? eq(authenticatorSetups.provenBy, by) : isNull(authenticatorSetups.provenBy);
   return change(ctx, actor, async (tx, record) => {
     await lockEnrollee(tx, user);
     const [setup] = await tx
       .delete(authenticatorSetups)
-      .where(and(liveSetup(ctx, user), isNotNull(authenticatorSetups.provenStep)))
+      .where(and(liveSetup(ctx, user), isNotNull(authenticatorSetups.provenStep), sameProver))
       .returning();
     if (!setup?.provenStep) throw new Refusal("factor.no_setup");
     const codes = (await ctx.vault.open(setup.sealedRecoveryCodes)).split(" ");

@@ -97,6 +97,13 @@ describe("RequiredMfa", () => {
     const { enabled } = await enrol(holderOf(first), about(name, "strict"));
     expect(await account(enabled)).toMatchObject({ name });
 
+    // Someone else who knows the password cannot finish on this person's proof.
+    const [own, rival, body] = [await other.firstStep(), await other.firstStep(), about(other.name, "strict")];
+    const { secret } = (await setup(holderOf(own), "initiate", body)).data;
+    await setup(holderOf(own), "verify", { ...body, passcode: codeOf(secret) });
+    expect(await setup(holderOf(rival), "enable", body)).toMatchObject({ code: "factor.no_setup" });
+    expect(await setup(holderOf(own), "enable", body)).toMatchObject({ step: "signed-in" });
+
     await edit({ twoStepRequiredOf: "admins" });
     await edit({ displayName: "Strict" });
     expect(await read()).toMatchObject({ twoStepRequiredOf: "admins", mfaItems: [{ rule: "Optional" }] });

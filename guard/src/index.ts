@@ -1,0 +1,1 @@
+export type { Enforcer } from "./enforcer.js";

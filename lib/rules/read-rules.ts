@@ -1,4 +1,5 @@
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq, sql, type SQL } from "drizzle-orm";
+import type { Database } from "@/db/connect";
 import { rules } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import type { Context } from "@/lib/context";
@@ -43,10 +44,19 @@ export async function findRules(
   filters: RuleFilter[],
 ): Promise<(RuleLine & { id: number })[]> {
   await readableSet(ctx, actor, ruleSetId);
-  const found = await ctx.db
+  return rulesWhere(ctx.db, ruleSetId, and(...filters.map(ruleCondition)));
+}
+
+/** Refuses, rather than cuts short, a list that is too long for one reply. */
+export async function rulesWhere(
+  db: Database,
+  ruleSetId: string,
+  where: SQL | undefined,
+): Promise<(RuleLine & { id: number })[]> {
+  const found = await db
     .select({ id: rules.id, ptype: rules.ptype, values: sql<string[]>`to_json(${rules.values})` })
     .from(rules)
-    .where(and(eq(rules.ruleSetId, ruleSetId), eq(rules.active, true), ...filters.map(ruleCondition)))
+    .where(and(eq(rules.ruleSetId, ruleSetId), eq(rules.active, true), where))
     .orderBy(rules.id)
     .limit(MOST_IN_A_REPLY + 1);
   if (found.length <= MOST_IN_A_REPLY) return found;

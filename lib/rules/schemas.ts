@@ -77,3 +77,23 @@ export interface ImportReport {
   input: RuleImport;
   result: ImportResult;
 }
+
+const wantedValue = z.union([z.string(), z.array(z.string()), z.strictObject({ prefix: z.string() })]);
+
+/** For each type of rule, what its columns must hold, by position. `""` takes anything, as in Casbin's filters. */
+const copyFilter = z.record(z.string().regex(/^[pg]\d{0,3}$/), z.array(wantedValue).max(32));
+
+export type CopyFilter = z.infer<typeof copyFilter>;
+
+/** PostgreSQL takes 65,535 parameters, and a column costs two. */
+const COPY_TERMS_LIMIT = 10_000;
+
+export const copyRequest = z.strictObject({
+  filters: z
+    .array(copyFilter)
+    .refine(
+      (filters) => filters.flatMap((filter) => Object.entries(filter).flat(2)).length <= COPY_TERMS_LIMIT,
+      "Name at most 10,000 types and columns. One column can list many values.",
+    )
+    .optional(),
+});

@@ -33,6 +33,7 @@ import { policyTestRoutes } from "./policy-tests";
 import { reachRoutes } from "./reach";
 import { recordRoutes } from "./records";
 import { revisionHeaders } from "./revisions";
+import { ruleCopyRoutes } from "./rule-copies";
 import { ruleRoutes } from "./rules";
 import { sessionRoutes } from "./sessions";
 import { signInRoutes } from "./sign-in";
@@ -59,6 +60,7 @@ export const routes: Routes[] = [
   testOverrides,
   revisionHeaders,
   ruleRoutes,
+  ruleCopyRoutes,
   policyTestRoutes,
   decisionLogRoutes,
   historyRoutes,

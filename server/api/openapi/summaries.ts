@@ -18,6 +18,8 @@ const summaries: Record<string, Record<string, string>> = {
   Rules: {
     "get-policies": "List an enforcer's rules",
     "get-filtered-policies": "List the rules that match every filter",
+    "load-rules": "Copy the rules that match any filter, at one revision",
+    "get-rules-revision": "Get the revision that a copy of an enforcer's rules would have",
     "add-policy": "Add a rule",
     "update-policy": "Replace a rule, given the old one and the new",
     "remove-policy": "Remove a rule",

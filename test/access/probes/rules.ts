@@ -14,6 +14,8 @@ export const routes: Record<string, RouteProbe> = {
   "GET /api/get-policies": probe(),
   "GET /api/export-policies": probe(),
   "POST /api/get-filtered-policies": probe([{ ptype: "p" }]),
+  "POST /api/load-rules": probe({ filters: [{ p: [] }] }),
+  "GET /api/get-rules-revision": probe(),
   "POST /api/add-policy": probe(rule("ana")),
   "POST /api/update-policy": probe([rule("target"), rule("ana")]),
   "POST /api/remove-policy": probe(rule("target")),

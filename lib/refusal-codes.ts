@@ -61,6 +61,19 @@ export const refusalCodes = {
 
   "event.not_found": { message: "There is no such event in the audit log." },
 
+  "forward.bad_path": { status: 403, message: "Servers disagree on what this path means. Check the address." },
+  "forward.declined": { status: 403, message: "The sign-in was cancelled. Open the site again to start over." },
+  "forward.portal_host": {
+    status: 403,
+    message: "This site has the portal's host name. An admin must give it its own.",
+  },
+  "forward.sign_in": { status: 401, message: "Open the site in a browser to sign in, or send a Bearer token." },
+  "forward.trip_failed": {
+    status: 403,
+    message: "The sign-in did not finish. Allow cookies, and open the site again.",
+  },
+  "forward.wrong_token": { status: 401, message: "Send a user's access token that was issued to this application." },
+
   "iam.bad_reply": { status: 503, message: "The identity server's answer makes no sense. Ask an admin to check it." },
   "iam.bad_token": { message: "The identity server's token is not valid. Ask an admin to check the IAM settings." },
   "iam.code_refused": { message: "This sign-in has expired or was already used. Start again." },

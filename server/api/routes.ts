@@ -14,6 +14,7 @@ import { webhookKind } from "@/lib/casdoor/webhooks";
 import { accountRoutes } from "./account";
 import { casbinCommandRoutes } from "./casbin-command";
 import { forgotRoutes } from "./forgot";
+import { forwardAuthRoutes } from "./forward-auth";
 import { decisionLogRoutes } from "./decision-log";
 import { decisionRoutes } from "./decisions";
 import { explainRoutes } from "./explain";
@@ -52,6 +53,7 @@ export const routes: Routes[] = [
   forgotRoutes,
   verificationRoutes,
   decisionRoutes,
+  forwardAuthRoutes,
   explainRoutes,
   grantedRoutes,
   reachRoutes,

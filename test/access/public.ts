@@ -16,6 +16,7 @@ export const publicRoutes = [
   "POST /api/logout",
   "GET /api/userinfo", // the access token is the credential
   "POST /api/userinfo",
+  "GET /api/forward-auth", // the application's own token or cookie is the credential
   // OpenID Connect. Each is public by the standard, or checks the client's own credential:
   "GET /.well-known/openid-configuration",
   "GET /.well-known/oauth-authorization-server",

@@ -4,6 +4,7 @@ const summaries: Record<string, Record<string, string>> = {
     enforce: "Decide one request",
     "batch-enforce": "Decide up to 10,000 requests",
     explain: "Decide one request, and say why",
+    "forward-auth": "Tell a reverse proxy whether to let a request through",
     "get-all-objects": "List the resources that a user is granted",
     "get-all-actions": "List the actions that a user is granted",
     "get-all-roles": "List a user's roles, inherited ones included",

@@ -69,7 +69,7 @@ const detours = [
 
 test("nginx serves the static site to those whom Gatehouse allows", async ({ page, newPage, site }) => {
   const heading = page.getByRole("heading", { level: 1 });
-  const lead = await newPage();
+  const manager = await newPage();
   async function cookiesOf(person: typeof page) {
     const cookies = await person.context().cookies(site.url);
     return { cookie: cookies.map(({ name, value }) => `${name}=${value}`).join("; ") };
@@ -85,24 +85,24 @@ test("nginx serves the static site to those whom Gatehouse allows", async ({ pag
     expect((await cookiesOf(page)).cookie).toMatch(/^gatehouse\.pass\.[^;]+$/);
   });
 
-  await test.step("the admin pages open for a lead alone", async () => {
+  await test.step("the admin pages open for a manager alone", async () => {
     expect((await page.goto(`${site.url}/admin/`))?.status()).toBe(403);
     await expect(page.getByText("northwind/ana may not GET /admin/.")).toBeVisible();
     await expectAccessible(page);
     await screenshots(page, "forward-auth-denied");
-    await lead.goto(`${site.url}/admin/`);
-    await signIn(lead, { email: "priya", password: site.password });
-    await expect(lead.getByRole("heading", { name: "Salary bands" })).toBeVisible();
+    await manager.goto(`${site.url}/admin/`);
+    await signIn(manager, { email: "maya", password: site.password });
+    await expect(manager.getByRole("heading", { name: "Salary bands" })).toBeVisible();
   });
 
   await test.step("no spelling of the path gets around that", async () => {
-    const [ana, priya] = [await cookiesOf(page), await cookiesOf(lead)];
+    const [ana, maya] = [await cookiesOf(page), await cookiesOf(manager)];
     for (const target of ["/public/../admin", "/public/%252e%252e/admin/", "/public/..;/admin/", ...detours]) {
       const reply = await rawGet(site.url, target, { ...ana, "x-forwarded-uri": "/public/" });
       expect(reply, target).toEqual({ status: 403, body: expect.not.stringContaining("Salary bands") });
     }
     // nginx does take such a path to the admin page, so the refusals above are Gatehouse's.
-    expect((await rawGet(site.url, "/public/%2e%2e/admin/", priya)).body).toContain("Salary bands");
+    expect((await rawGet(site.url, "/public/%2e%2e/admin/", maya)).body).toContain("Salary bands");
     const posted = await page.request.post(`${site.url}/public/`, { data: "a body" });
     expect([posted.status(), (await posted.json()).msg]).toEqual([403, expect.stringContaining("may not POST")]);
   });
@@ -115,6 +115,6 @@ test("nginx serves the static site to those whom Gatehouse allows", async ({ pag
 
   await test.step("without Gatehouse, nothing is served", async () => {
     await site.stopGatehouse();
-    expect((await rawGet(site.url, "/admin/", await cookiesOf(lead))).status).toBe(500);
+    expect((await rawGet(site.url, "/admin/", await cookiesOf(manager))).status).toBe(500);
   });
 });

@@ -12,10 +12,13 @@ export class GatehouseError extends Error {
   override readonly name = "GatehouseError";
   /** The reply's HTTP status, if there was a reply. */
   readonly status: number | undefined;
+  /** Gatehouse's reason, such as `rule_set.not_found`. As in Casdoor, some refusals have status 200. */
+  readonly code: string | undefined;
 
-  constructor(message: string, { status, cause }: { status?: number; cause?: unknown } = {}) {
+  constructor(message: string, { status, code, cause }: { status?: number; code?: string; cause?: unknown } = {}) {
     super(message, { cause });
     this.status = status;
+    this.code = code;
   }
 }
 
@@ -48,7 +51,8 @@ export function connect(connection: Connection, defaultTimeoutMs: number): Call 
     const reply = envelope(text);
     if (status === 200 && reply.status === "ok") return reply.data;
     const reason = typeof reply.msg === "string" ? reply.msg : "The reply is not Gatehouse's. Check `url`.";
-    throw new GatehouseError(`/api/${route} answered ${status}. ${reason}`, { status });
+    const code = typeof reply.code === "string" ? reply.code : undefined;
+    throw new GatehouseError(`/api/${route} failed with ${code ?? `status ${status}`}. ${reason}`, { status, code });
   };
 }
 
@@ -67,7 +71,7 @@ async function exchange(url: string, init: RequestInit): Promise<{ status: numbe
   return { status: response.status, text: await response.text() };
 }
 
-function envelope(text: string): { status?: unknown; msg?: unknown; data?: unknown } {
+function envelope(text: string): { status?: unknown; code?: unknown; msg?: unknown; data?: unknown } {
   try {
     return (JSON.parse(text) as object | null) ?? {};
   } catch {

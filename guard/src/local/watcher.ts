@@ -89,5 +89,6 @@ export class GatehouseWatcher implements Watcher {
 
 /** The set or the credential is gone, which is no outage to sit out. */
 function isRefusal(error: unknown): boolean {
-  return error instanceof GatehouseError && [401, 403, 404].includes(error.status ?? 0);
+  if (!(error instanceof GatehouseError)) return false;
+  return error.code === "rule_set.not_found" || error.status === 401 || error.status === 403;
 }

@@ -20,7 +20,7 @@ export function batched(ask: (requests: string[]) => Promise<boolean[]>): (reque
       checks.forEach(({ resolve }, index) => resolve(answers[index] === true));
     } catch (error) {
       // Gatehouse refuses a whole batch for one bad request, which must not fail other people's checks.
-      if (checks.length > 1 && error instanceof GatehouseError && error.status === 400) {
+      if (checks.length > 1 && error instanceof GatehouseError && error.code === "input.invalid") {
         const half = checks.length >> 1;
         await Promise.all([send(checks.slice(0, half)), send(checks.slice(half))]);
       } else {

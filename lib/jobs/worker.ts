@@ -75,7 +75,9 @@ function startPool(ctx: Context, { concurrency, tasks }: Lane): WorkerPool {
   });
 
   const options = { concurrency, logger, events, noHandleSignals: true, forbiddenFlags: () => shares.full() };
-  const pool = runTaskList(options, taskList, ctx.pool);
+  // Unbatched, nobody awaits the query that ends a job: a stop would not wait for it, and its failure ends the process.
+  const preset = { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } };
+  const pool = runTaskList({ ...options, preset }, taskList, ctx.pool);
   pool.promise.catch((err: unknown) => ctx.log.error({ err }, "The job queue stopped"));
   return pool;
 }

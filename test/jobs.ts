@@ -13,9 +13,10 @@ export function eventually(condition: () => unknown) {
   return vi.waitUntil(condition, { timeout: 20_000, interval: 20 });
 }
 
-/** Waits until the queue is empty, after which "nothing was sent" can be asserted. */
-export async function drained(ctx) {
-  await eventually(async () => (await queuedJobs(ctx)).length === 0);
+/** Waits until the queue, or one lane of it, is empty, after which "nothing was sent" can be asserted. */
+export async function drained({ pool }, lane?) {
+  const waiting = "select from graphile_worker.jobs where $1::text[] is null or task_identifier = any($1)";
+  await eventually(async () => (await pool.query(waiting, [lane?.tasks.map(({ name }) => name)])).rowCount === 0);
 }
 
 /** An instance whose mail reaches a real SMTP server. */

@@ -24,7 +24,7 @@ async function listeningApp(status = 200) {
   const { url, requests } = await startReceiver((reply) => reply.writeHead(status).end());
   const app = await oidc.addClient({ backchannelLogoutUri: `${url}/logout` });
   async function received() {
-    await drained(ctx);
+    await drained(ctx, logoutLane);
     return requests.map(({ body }) => new URLSearchParams(body).get("logout_token"));
   }
   return { ...app, received };

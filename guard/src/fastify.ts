@@ -15,7 +15,7 @@ declare module "fastify" {
 export function protect<Claims, Incoming extends FastifyRequest = FastifyRequest>(
   guard: Guard<Claims>,
   rule: RouteRule<Claims, [request: Incoming]> = {},
-): (request: Incoming, reply: FastifyReply, done: (error?: Error) => void) => void {
+): (request: NoInfer<Incoming>, reply: FastifyReply, done: (error?: Error) => void) => void {
   const ruleFor = ruleMaker(guard, rule);
 
   async function admits(request: Incoming, reply: FastifyReply): Promise<boolean> {

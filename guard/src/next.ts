@@ -5,8 +5,12 @@ import type { Rule } from "./pipeline.js";
 import type { Refusal } from "./refusal.js";
 import { ruleMaker, type RouteRule } from "./route-rule.js";
 
+interface RouteContext {
+  params: Promise<Record<string, string | string[] | undefined>>;
+}
+
 /** Wraps a route handler, which finds the caller beside `params`. */
-export function protect<Claims, Incoming extends Request = Request, Context extends object = object>(
+export function protect<Claims, Incoming extends Request = Request, Context extends object = RouteContext>(
   guard: Guard<Claims>,
   rule: RouteRule<Claims, [request: Incoming, context: Context]>,
   handler: (request: Incoming, context: Context & { caller: Caller<Claims> }) => Response | Promise<Response>,

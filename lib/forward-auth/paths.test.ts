@@ -18,10 +18,8 @@ test.each([
 test.each([
   ["/public/../admin", ["/admin", "/public/../admin"]],
   ["/public/%2e%2E/admin", ["/admin", "/public/../admin"]],
-  ["/public//../admin", ["/admin", "/public/../admin"]],
-  ["/public%2f..%2fadmin", ["/admin", "/public%2F..%2Fadmin"]],
+  ["/docs/a%2fb", ["/docs/a/b", "/docs/a%2Fb"]],
   ["/../../admin/.", ["/admin/", "/../../admin/."]],
-  ["/public/..;/admin", ["/public/..;/admin", "/admin"]],
   ["/admin;v=1/users", ["/admin;v=1/users", "/admin/users"]],
 ])("%s is read as each of %j", (target, paths) => {
   expect(readingsOf(target)).toEqual(paths);
@@ -37,6 +35,13 @@ test.each([
   "/public/..%5cadmin",
   "/public/%252e%252e/admin",
   "/public/%c0%ae%c0%ae/admin",
+  "/public//../admin",
+  "/public%2f..%2fadmin",
+  "/public/..;/admin",
+  "/public/..%3B/admin",
+  // Under /public to nginx and as written, but under /admin in the URL standard.
+  "/public/../admin/a%2F..%2F..%2Fpublic%2Fb/../users",
+  "/public/../admin//../public/a",
   "/admin%00.png",
   "/admin/%0a",
   "/%zz",

@@ -3,6 +3,11 @@ import { Refusal } from "@/lib/refusal";
 /** Backslashes, control characters, and what a second decoding would turn into a dot or a separator. */
 const AMBIGUOUS = /[\\\p{Cc}\u2028\u2029]|%(2e|2f|5c)/iu;
 
+const STEP_UP = /\/\.\.([/;]|$)/;
+
+/** Servers disagree on whether these divide segments, and so on which segment a `..` takes away. */
+const UNCLEAR_DIVIDER = /\/\/|;|%2f|%3b/i;
+
 function decode(text: string): string {
   try {
     return decodeURIComponent(text);
@@ -32,10 +37,11 @@ export function readingsOf(target: string): string[] {
   const segments = path.split(/\/+/).map(decode);
   const decoded = segments.join("/");
   if (AMBIGUOUS.test(decoded)) throw new Refusal("forward.bad_path");
+  if (STEP_UP.test(decoded) && UNCLEAR_DIVIDER.test(path)) throw new Refusal("forward.bad_path");
 
   // Routers such as Express's take `..` and `%2F` for part of a name.
   const literal = segments.map((segment) => segment.replaceAll("/", "%2F")).join("/");
-  // Servlet containers drop `;parameters`, which makes `..;` a step up.
+  // Servlet containers drop `;parameters`.
   const withoutParameters = resolve(decoded.replace(/;[^/]*/g, ""));
   return [...new Set([resolve(decoded), literal, withoutParameters])];
 }

@@ -71,8 +71,11 @@ describe("with a token", () => {
   test("the method and every reading of the path must be allowed", async () => {
     const token = await bearer(await oidc.addPerson());
     expect(await ask("/public/a", { method: "DELETE", ...token })).toMatchObject({ http: 403, code: "access.denied" });
-    for (const uri of ["/admin", "/public/../admin", "/public/%2e%2e%2fadmin", "/admin/../public/a"]) {
+    for (const uri of ["/admin", "/public/../admin", "/public/%2e%2e/admin", "/admin/../public/a"]) {
       expect(await ask(uri, token), uri).toMatchObject({ http: 403, code: "access.denied" });
+    }
+    for (const uri of ["/public/%2e%2e%2fadmin", "/public/../admin/a%2F..%2F..%2Fpublic%2Fb/../users"]) {
+      expect(await ask(uri, token), uri).toMatchObject({ http: 403, code: "forward.bad_path" });
     }
     expect((await ask("/public/b/../a", token)).http).toBe(200);
   });

@@ -1,17 +1,4 @@
-import { expect, expectAccessible, screenshots, test } from "./support";
-
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-const tab = (page, name) => page.getByRole("navigation", { name: "Sections" }).getByRole("link", { name });
-
-async function pick(page, label, text) {
-  await page.getByRole("combobox", { name: label }).fill(text);
-  await page.getByRole("option", { name: text }).click();
-}
-
-async function look(page, name) {
-  await expectAccessible(page);
-  await screenshots(page, name);
-}
+import { button, expect, look, pick, tab, test } from "./support";
 
 test("a subgroup gains a member and a role, and the member holds the role", async ({ page, owner, instance }) => {
   await page.request.post("/api/login", { data: owner });

@@ -1,13 +1,7 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import path from "node:path";
-import { expect, expectAccessible, screenshots, test } from "./support";
+import { button, expect, look, test } from "./support";
 
-async function look(page, name) {
-  await expectAccessible(page);
-  await screenshots(page, name);
-}
-
-const button = (page, name) => page.getByRole("button", { name, exact: true });
 const editor = (page) => page.locator(".cm-editor").getByRole("textbox", { name: "Model text" });
 const status = (page, text) => page.getByRole("status").filter({ hasText: text });
 

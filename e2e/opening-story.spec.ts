@@ -1,13 +1,7 @@
-import { expect, noAdmin, test } from "./support";
+import { button, expect, noAdmin, pick, test } from "./support";
 import { createAccount } from "./support/portal";
 
-const button = (page, name) => page.getByRole("button", { name, exact: true });
 const open = (page, name) => page.getByRole("link", { name, exact: true }).first().click();
-
-async function pick(page, label, text) {
-  await page.getByRole("combobox", { name: label }).fill(text);
-  await page.getByRole("option", { name: text }).click();
-}
 
 test("from a first start to an application's first yes", async ({ page, newPage, startInstance, request, owner }) => {
   const instance = await startInstance({ env: { ...noAdmin, DATABASE_URL: undefined, GATEHOUSE_SECRET: undefined } });

@@ -1,8 +1,5 @@
 import { startMailbox } from "@/test/smtp";
-import { expect, expectAccessible, screenshots, test } from "./support";
-
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-const tab = (page, name) => page.getByRole("navigation", { name: "Sections" }).getByRole("link", { name });
+import { button, expect, expectAccessible, screenshots, tab, test } from "./support";
 
 test("an owner founds an organization, its admin runs it, and it is deleted", async ({
   page,

@@ -1,10 +1,5 @@
-import { expect, expectAccessible, screenshots, test } from "./support";
+import { expect, look, screenshots, test } from "./support";
 import { query, signInToNewOrganization } from "./support/seed";
-
-async function look(page, name) {
-  await expectAccessible(page);
-  await screenshots(page, name);
-}
 
 async function addAccess({ org, post }) {
   const owner = org.name;

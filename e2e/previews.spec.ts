@@ -1,15 +1,9 @@
 import { modelTemplates } from "../lib/models/templates";
-import { expect, expectAccessible, screenshots, test } from "./support";
+import { button, expect, look, test } from "./support";
 import { query, signInToNewOrganization } from "./support/seed";
 
-const button = (page, name) => page.getByRole("button", { name, exact: true });
 const preview = (page) => page.getByRole("region", { name: "Preview" });
 const listed = (page, name) => preview(page).getByRole("list", { name }).getByRole("listitem");
-
-async function look(page, name) {
-  await expectAccessible(page);
-  await screenshots(page, name);
-}
 
 /** Ana, who is signed in, and Ben hold the role editor, which may read articles. */
 async function newsroom(page, instance) {

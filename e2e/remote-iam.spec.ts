@@ -1,13 +1,12 @@
 import { startCasdoorStandIn } from "@/test/casdoor-stand-in";
 import { inFrontOf } from "@/test/remote-iam";
-import { expect, expectAccessible, screenshots, test } from "./support";
+import { button, expect, expectAccessible, screenshots, test } from "./support";
 import { alertOf, createAccount, passwordField, signIn } from "./support/portal";
 import { freePort } from "./support/process";
 import { query } from "./support/seed";
 
 const ana = { name: "Ana Ruiz", email: "ana@remote.example", password: "thistle-harbour-92-kiln" };
 const renewed = { ...ana, password: "walnut-ferry-18-compass" };
-const button = (page, name) => page.getByRole("button", { name, exact: true });
 
 async function expectSignedIn(page, portal, name) {
   await expect(page).toHaveURL(`${portal.url}/account`);

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { expect, expectAccessible, screenshots, test } from "./support";
+import { button, expect, look, pick, tab, test } from "./support";
 
 const owner = "built-in";
 
@@ -13,18 +13,6 @@ async function read(page, noun, name) {
   return (await (await page.request.get(`/api/get-${noun}?id=${owner}/${name}`)).json()).data;
 }
 
-async function pick(page, label, text) {
-  await page.getByRole("combobox", { name: label }).fill(text);
-  await page.getByRole("option", { name: text }).click();
-}
-
-async function look(page, name) {
-  await expectAccessible(page);
-  await screenshots(page, name);
-}
-
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-const tab = (page, name) => page.getByRole("navigation", { name: "Sections" }).getByRole("link", { name });
 const unique = (name) => `${name}-${randomUUID().slice(0, 4)}`;
 
 test.beforeEach(async ({ page, owner }) => {

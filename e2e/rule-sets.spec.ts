@@ -1,7 +1,7 @@
 import { readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { makeTempFolder } from "../test/temp-folder";
-import { expect, expectAccessible, screenshots, test } from "./support";
+import { button, expect, look, tab, test } from "./support";
 
 const ACL = `[request_definition]
 r = sub, obj
@@ -13,14 +13,7 @@ e = some(where (p.eft == allow))
 m = r.sub == p.sub || r.obj == p.obj
 `;
 
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-const tab = (page, name) => page.getByRole("navigation", { name: "Sections" }).getByRole("link", { name });
 const rows = (page) => page.getByRole("table", { name: "Rules" }).locator("tbody tr");
-
-async function look(page, name) {
-  await expectAccessible(page);
-  await screenshots(page, name);
-}
 
 test("a policy editor creates a set, imports, edits, exports and deletes it", async ({ page, startInstance }) => {
   const { url, output, waitForOutput } = await startInstance({ args: ["--demo"] });

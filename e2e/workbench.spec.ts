@@ -1,7 +1,6 @@
-import { expect, expectAccessible, screenshots, test } from "./support";
+import { button, expect, expectAccessible, screenshots, test } from "./support";
 import { query, signInToNewOrganization } from "./support/seed";
 
-const button = (page, name) => page.getByRole("button", { name, exact: true });
 const field = (page, name) => page.getByRole("combobox", { name, exact: true });
 
 test("an admin explains a denial, fixes it, is stopped by a saved test, overrides it and rolls back", async ({

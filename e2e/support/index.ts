@@ -5,8 +5,9 @@ import { launchInstance, owner, type Instance } from "./instance";
 import type { ProcessOptions } from "./process";
 
 export { expect } from "@playwright/test";
+export { button, pick, tab } from "./controls";
 export { noAdmin, type Instance } from "./instance";
-export { expectAccessible, screenshots } from "./page-checks";
+export { expectAccessible, look, screenshots } from "./page-checks";
 
 interface WorkerFixtures {
   mailbox: Mailbox;

@@ -32,3 +32,9 @@ export async function screenshots(page: Page, name: string) {
   }
   if (original) await page.setViewportSize(original);
 }
+
+/** Both of the above. */
+export async function look(page: Page, name: string) {
+  await expectAccessible(page);
+  await screenshots(page, name);
+}

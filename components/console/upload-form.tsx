@@ -11,6 +11,7 @@ import { FormActions } from "@/components/ui/form";
 interface UploadFormProps {
   target: { job: string; owner?: string };
   hint: string;
+  submit?: string;
   /** More fields. */
   children?: ReactNode;
   /** What was wrong with the last file. */
@@ -56,7 +57,7 @@ export function UploadForm(props: UploadFormProps) {
       {sending && <ProgressBar label="Uploading…" fraction={sent} />}
       <FormActions>
         <Button type="submit" variant="primary" pending={sending}>
-          Preview
+          {props.submit ?? "Preview"}
         </Button>
       </FormActions>
     </form>

@@ -2,18 +2,31 @@
 
 import { useState, useTransition } from "react";
 import { JobProgress } from "@/components/console/job-progress";
+import { UploadForm } from "@/components/console/upload-form";
 import { useJobStart, type StartAction } from "@/components/console/use-job-start";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
-import type { ImportResult } from "@/lib/init-data/schemas";
+import { Section } from "@/components/ui/section";
+import { IMPORT_JOB, type ImportResult } from "@/lib/init-data/schemas";
+import { UPLOAD_BYTES_LIMIT } from "@/lib/job-runs/schemas";
 import { ReportView } from "./report-view";
-import { UploadForm } from "./upload-form";
 
 /** Upload, dry run, real run. The file is sent once, and the job's id stays in the address. */
 export function ImportFlow({ action }: { action: StartAction }) {
   const { id, start, forget } = useJobStart("job", action);
   const form = (problem?: string) => (
-    <UploadForm problem={problem} onUploaded={(fileId) => start({ fileId, dryRun: "on" })} />
+    <Section
+      title="Choose a file"
+      description="A dry run first shows what would happen. The import is all or nothing, and deletes nothing."
+    >
+      <UploadForm
+        target={{ job: IMPORT_JOB }}
+        hint={`An init_data.json of up to ${UPLOAD_BYTES_LIMIT / 1024 ** 2} MB.`}
+        submit="Start a dry run"
+        problem={problem}
+        onUploaded={(fileId) => start({ fileId, dryRun: "on" })}
+      />
+    </Section>
   );
   if (!id) return form();
   return (

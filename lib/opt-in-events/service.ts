@@ -1,12 +1,8 @@
+import { startBufferWriter } from "@/lib/buffer-writer";
 import { change } from "@/lib/changes/change";
 import type { Context } from "@/lib/context";
 import type { Service } from "@/lib/services";
 import { SUBSCRIPTIONS_CHANNEL, type Noted } from "./buffer";
-
-const WRITE_EVERY_MS = 100;
-/** Makes up for a reading that failed. */
-const REFRESH_EVERY_MS = 60_000;
-const UNHEALTHY_MS = 60_000;
 
 /** A change has one actor, and an organization deleted meanwhile must not take another's events with it. */
 function batches(noted: Noted[]): Iterable<[Noted, ...Noted[]]> {
@@ -20,8 +16,8 @@ function batches(noted: Noted[]): Iterable<[Noted, ...Noted[]]> {
   return found.values();
 }
 
-/** Writes what the buffer holds, and resolves to how many events were lost. */
-async function writeBuffered(ctx: Context): Promise<number> {
+/** Writes what the buffer holds, and resolves to whether any event was lost. */
+async function writeBuffered(ctx: Context): Promise<boolean> {
   const { noted, dropped } = ctx.optInEvents.take();
   if (dropped > 0) ctx.log.warn({ dropped }, "Opt-in events came faster than they could be written");
   let lost = dropped;
@@ -33,40 +29,19 @@ async function writeBuffered(ctx: Context): Promise<number> {
       ctx.log.warn({ err, dropped: batch.length }, "Opt-in events could not be written");
     });
   }
-  return lost;
+  return lost > 0;
 }
 
 /** Follows which opt-in events are wanted, and writes them away from the requests that caused them. */
 export const optInEventWriter: Service = {
   name: "opt-in events",
   optional: true,
-  async start(ctx) {
-    const refresh = (): void => void ctx.optInEvents.refresh();
-    const unlisten = ctx.notifications.listen(SUBSCRIPTIONS_CHANNEL, { onMessage: refresh, onListening: refresh });
-    await ctx.optInEvents.refresh();
-
-    let writing: Promise<void> | undefined;
-    let lostAt = -Infinity;
-    async function write(): Promise<void> {
-      if ((await writeBuffered(ctx)) > 0) lostAt = ctx.now().getTime();
-      writing = undefined;
-    }
-    const timers = [
-      setInterval(() => void (writing ??= write()), WRITE_EVERY_MS).unref(),
-      setInterval(refresh, REFRESH_EVERY_MS).unref(),
-    ];
-
-    return {
-      health: () =>
-        ctx.now().getTime() - lostAt < UNHEALTHY_MS
-          ? { ok: false, detail: "Some events were dropped in the last minute." }
-          : { ok: true },
-      async stop() {
-        unlisten();
-        timers.forEach(clearInterval);
-        await writing;
-        await write();
-      },
-    };
-  },
+  start: (ctx) =>
+    startBufferWriter(ctx, {
+      channel: SUBSCRIPTIONS_CHANNEL,
+      buffer: ctx.optInEvents,
+      everyMs: 100,
+      write: writeBuffered,
+      contents: "events",
+    }),
 };

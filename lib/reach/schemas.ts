@@ -23,8 +23,6 @@ export const reachQuery = listQuery.extend({
     .catch(""),
 });
 
-export type ReachQuery = z.infer<typeof reachQuery>;
-
 export interface Reason {
   permissionId: string;
   /** As `org/name`. */

@@ -1,18 +1,9 @@
 import { z } from "zod";
+import type { Profile } from "@/lib/providers/claims";
 import { parseReply } from "./transport";
 
-/** Text that the token lacks is "". Only `id` is stable. */
-export interface RemotePerson {
-  id: string;
-  username: string;
-  displayName: string;
-  email: string;
-  emailVerified: boolean;
-  phone: string;
-  avatar: string;
-  /** Casdoor's ids: "organization/group". */
-  groups: string[];
-}
+/** Only `id` is stable. `groups` holds Casdoor's ids: "organization/group". */
+export type RemotePerson = Profile;
 
 const optional = z.string().catch("");
 

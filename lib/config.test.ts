@@ -41,6 +41,8 @@ test("a password keeps its spaces", () => {
 test.each([
   ["PORT", "eighty"],
   ["PORT", "65536"],
+  ["GATEHOUSE_ROLE", "leader"],
+  ["GATEHOUSE_ROLE", "worker"],
   ["HOST", "http://example.org"],
   ["GATEHOUSE_URL", "id.example.org"],
   ["GATEHOUSE_URL", "https://example.org/auth"],

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { StartupError } from "./instance/startup-error";
 
 const logLevels = ["debug", "info", "warn", "error", "silent"] as const;
+const nodeRoles = ["all", "web", "worker"] as const;
 
 /** The Casdoor-compatible server that people sign in at, and our application there. */
 export interface IamConfig {
@@ -21,6 +22,7 @@ export interface Config {
   host: string;
   /** The public origin, with no trailing slash. */
   url: string;
+  role: (typeof nodeRoles)[number];
   dataDir: string;
   /** The folder that holds package.json, db/ and .next. */
   packageRoot: string;
@@ -79,6 +81,7 @@ const variables = z
       .transform(Number),
     HOST: text.regex(/^[\w.:%-]+$/, "must be an address to listen on, such as 127.0.0.1 or 0.0.0.0"),
     GATEHOUSE_URL: text.refine(isOrigin, "must be an address with no path, such as https://id.example.com"),
+    GATEHOUSE_ROLE: text.toLowerCase().pipe(z.enum(nodeRoles, `must be one of ${nodeRoles.join(", ")}`)),
     GATEHOUSE_DATA_DIR: location,
     // PostgreSQL allows an empty host before a socket folder, which the URL standard does not.
     DATABASE_URL: text.refine(
@@ -136,6 +139,12 @@ export function parseConfig(env: Record<string, string | undefined>): Config {
       "GATEHOUSE_SECRET is required with DATABASE_URL; make one with `openssl rand -hex 32` and give it to every node.",
     );
   }
+  const { GATEHOUSE_ROLE: role = "all" } = set;
+  if (role !== "all" && !set.DATABASE_URL) {
+    throw new StartupError(
+      "GATEHOUSE_ROLE divides work among nodes, which need a shared database; set DATABASE_URL, or unset the role.",
+    );
+  }
   const iam = iamConfig(set);
   if (!iam && !email !== !password) {
     throw new StartupError("GATEHOUSE_ADMIN_EMAIL and GATEHOUSE_ADMIN_PASSWORD go together; set both or neither.");
@@ -148,6 +157,7 @@ export function parseConfig(env: Record<string, string | undefined>): Config {
     port,
     host: set.HOST ?? "127.0.0.1",
     url: url.origin,
+    role,
     dataDir: set.GATEHOUSE_DATA_DIR ?? path.resolve("data"),
     // This file sits one folder below the root, both as source (lib/) and bundled (dist/).
     packageRoot: path.dirname(import.meta.dirname),

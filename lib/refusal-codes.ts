@@ -273,6 +273,7 @@ export const refusalCodes = {
   "server.busy": { status: 503, message: "Gatehouse is busy. Try again in a moment." },
   "server.error": { status: 500, message: "Something went wrong on the server. Its log has the details." },
   "server.unavailable": { status: 503, message: "Gatehouse cannot reach its database. Try again in a moment." },
+  "server.worker_only": { status: 503, message: "This node only runs jobs. Send requests to a web node." },
 
   "setup.done": { message: "Gatehouse already has an owner. Sign in instead." },
   "setup.invalid_link": { message: "This setup link is wrong or has expired. Restart Gatehouse to print a new one." },

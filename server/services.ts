@@ -7,6 +7,7 @@ import { policyService } from "@/lib/policies/service";
 import { scheduler } from "@/lib/schedules/scheduler";
 import type { RunningService, Service, ServiceStatus } from "@/lib/services";
 import { staticPolicies } from "@/lib/static-policies/service";
+import { leftToWorkers } from "./node-role";
 
 /** Every background service. They start in this order and stop in reverse. */
 export const services: Service[] = [
@@ -14,12 +15,8 @@ export const services: Service[] = [
   staticPolicies(),
   optInEventWriter,
   decisionLogWriter,
-  worker(jobsLane),
-  worker(mailLane),
-  worker(logoutLane),
-  worker(webhookLane),
-  worker(scheduleLane),
-  scheduler,
+  ...[jobsLane, mailLane, logoutLane, webhookLane, scheduleLane].map(worker).map(leftToWorkers),
+  leftToWorkers(scheduler),
 ];
 
 export interface RunningServices {

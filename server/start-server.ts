@@ -8,6 +8,7 @@ import { prepareInstance } from "@/lib/setup/prepare-instance";
 import { buildApi } from "./api";
 import { checkPort, listen } from "./listen";
 import { createLog } from "./log";
+import { refuseVisitors } from "./node-role";
 import { mountPages } from "./pages";
 import { services, startServices } from "./services";
 
@@ -52,7 +53,8 @@ export async function startServer(config: Config, { demo, dev }: { demo: boolean
     app.addHook("onRequest", (request, _reply, done) => {
       done(request.url.startsWith("/api/health") && !running.healthy() ? new Refusal("server.unavailable") : undefined);
     });
-    await mountPages(app, config, dev);
+    if (config.role === "worker") refuseVisitors(app);
+    else await mountPages(app, config, dev);
     undo.push(await listen(app, config));
 
     const failed = new Promise<string>((resolve) => {

@@ -17,8 +17,5 @@ export function securePage(request: IncomingMessage, response: ServerResponse, d
   // Next finds the nonce for its inline scripts in the request.
   request.headers["content-security-policy"] = policy;
   response.setHeader("content-security-policy", policy);
-  response.setHeader("x-content-type-options", "nosniff");
   response.setHeader("x-frame-options", "DENY");
-  // Keeps one-time links out of every Referer. "no-referrer" would also blank the Origin that forms are checked by.
-  response.setHeader("referrer-policy", "strict-origin");
 }

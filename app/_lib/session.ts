@@ -9,11 +9,12 @@ import { orNull } from "@/lib/refusal";
 import { getOrganization, type Organization } from "@/lib/organizations/read-organizations";
 import { can } from "@/lib/access/authorize";
 import type { Cookie } from "@/lib/sessions/cookie";
+import { ownCookieName } from "@/lib/sessions/cookie-name";
 import { findSession, type SignedIn } from "@/lib/sessions/find-session";
-import { DOOR_COOKIE, rememberedDoor, signInPath } from "@/lib/sign-in/doors";
+import { doorCookieName, rememberedDoor, signInPath } from "@/lib/sign-in/doors";
 
 /** Remembers which organization the console shows. It is a preference, and grants nothing. */
-export const ORGANIZATION_COOKIE = "gatehouse.organization";
+export const organizationCookieName = (ctx: Context): string => ownCookieName(ctx.config.url, "organization");
 
 export interface Visitor {
   ctx: Context;
@@ -38,7 +39,7 @@ export async function signedIn(): Promise<SignedIn & { ctx: Context }> {
   if (signedIn) return { ctx, ...signedIn };
   const wanted = new URL((await headers()).get("x-gatehouse-path") ?? "/", ctx.config.url);
   wanted.searchParams.delete("_rsc");
-  const door = await rememberedDoor(ctx, (await cookies()).get(DOOR_COOKIE)?.value);
+  const door = await rememberedDoor(ctx, (await cookies()).get(doorCookieName(ctx))?.value);
   redirect(signInPath(door, wanted.pathname + wanted.search));
 }
 
@@ -49,7 +50,7 @@ export async function signedIn(): Promise<SignedIn & { ctx: Context }> {
 export const inConsole = cache(async (): Promise<SignedIn & { ctx: Context; org: Organization }> => {
   const person = await signedIn();
   const { ctx, actor, organization } = person;
-  const chosen = (await cookies()).get(ORGANIZATION_COOKIE)?.value;
+  const chosen = (await cookies()).get(organizationCookieName(ctx))?.value;
   const orgId = [chosen, organization.id, ...actor.grants.map((grant) => grant.orgId)].find(
     (id) => id && can(ctx, actor, id, "organization", "read"),
   );

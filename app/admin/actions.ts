@@ -3,7 +3,7 @@
 import { redirect } from "next/navigation";
 import { z } from "zod";
 import { attempt } from "@/app/_lib/attempt";
-import { ORGANIZATION_COOKIE, setCookie, signedIn } from "@/app/_lib/session";
+import { organizationCookieName, setCookie, signedIn } from "@/app/_lib/session";
 import type { FormState } from "@/lib/forms/schemas";
 import { type Option, pickerSearch } from "@/lib/lists/schemas";
 import { getOrganization, listOrganizations } from "@/lib/organizations/read-organizations";
@@ -18,7 +18,7 @@ export async function switchOrganizationAction(_: FormState, form: FormData): Pr
   const result = await attempt(form, choice, ({ orgId }) => getOrganization(ctx, actor, orgId));
   if (result.status === "error") return result;
   const options = { ...ctx.sessionCookie.cleared.options, maxAge: 365 * 86_400 };
-  await setCookie({ name: ORGANIZATION_COOKIE, value: result.value.id, options });
+  await setCookie({ name: organizationCookieName(ctx), value: result.value.id, options });
   // The page they were on may show a record of the organization they left.
   redirect("/admin");
 }

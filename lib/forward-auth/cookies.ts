@@ -1,5 +1,6 @@
 import type { Context } from "@/lib/context";
 import type { Cookie } from "@/lib/sessions/cookie";
+import { ownCookieName } from "@/lib/sessions/cookie-name";
 import type { Site } from "./site";
 
 /** `pass` stands for a sign-in to one site. `trip` ties a sign-in under way to the browser that began it. */
@@ -10,7 +11,7 @@ export type Cookies = Record<string, string | undefined>;
 const isSecure = ({ origin }: Site): boolean => origin.startsWith("https:");
 
 export function cookieName(site: Site, kind: CookieKind): string {
-  return `${isSecure(site) ? "__Host-" : ""}gatehouse.${kind}.${site.application.id}`;
+  return ownCookieName(site.origin, `${kind}.${site.application.id}`);
 }
 
 export function siteCookie(site: Site, kind: CookieKind, value: string, maxAge: number): Cookie {

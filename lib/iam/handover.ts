@@ -3,6 +3,7 @@ import type { IamConfig } from "@/lib/config";
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
 import type { Cookie } from "@/lib/sessions/cookie";
+import { ownCookieName } from "@/lib/sessions/cookie-name";
 import type { SignInStep, Visit } from "@/lib/sign-in/finish-sign-in";
 import { portalParams, portalPath, type Portal, type PortalRequest } from "@/lib/sign-in/portal";
 import { portalFields } from "@/lib/sign-in/schemas";
@@ -33,7 +34,7 @@ export function handoverPath(
 /** Ties a handover to the browser that began it. Each has its own, so that tabs do not disturb each other. */
 export function handoverCookie(ctx: Context, state: string, value = ""): Cookie {
   const { options } = ctx.sessionCookie.cleared;
-  const name = `${options.secure ? "__Host-" : ""}gatehouse.iam.${digest(state).slice(0, 12)}`;
+  const name = ownCookieName(ctx.config.url, `iam.${digest(state).slice(0, 12)}`);
   return { name, value, options: { ...options, maxAge: value ? HANDOVER_SECONDS : 0 } };
 }
 

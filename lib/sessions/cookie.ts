@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { decode, encode } from "next-auth/jwt";
+import { ownCookieName } from "./cookie-name";
 
 export interface Cookie {
   name: string;
@@ -18,7 +19,7 @@ export interface SessionCookie {
 
 export function createSessionCookie(url: string, secret: string): SessionCookie {
   const secure = url.startsWith("https:");
-  const name = `${secure ? "__Host-" : ""}gatehouse.session`;
+  const name = ownCookieName(url, "session");
   const cookie = (value: string, maxAge: number): Cookie => ({
     name,
     value,

@@ -3,18 +3,19 @@ import { applications, organizations } from "@/db/schema";
 import { BUILT_IN_APPLICATION } from "@/lib/applications/schemas";
 import type { Context } from "@/lib/context";
 import type { Cookie } from "@/lib/sessions/cookie";
+import { ownCookieName } from "@/lib/sessions/cookie-name";
 
 // `/` alone knows only the built-in organization, so everyone else needs an application to sign in through.
 
 /** Remembers which application a browser last signed in through. It is a preference, and grants nothing. */
-export const DOOR_COOKIE = "gatehouse.portal";
+export const doorCookieName = (ctx: Context): string => ownCookieName(ctx.config.url, "portal");
 
 const YEAR_SECONDS = 365 * 24 * 60 * 60;
 
 export function doorCookie(ctx: Context, application: string): Cookie {
   const maxAge = application === BUILT_IN_APPLICATION ? 0 : YEAR_SECONDS;
   return {
-    name: DOOR_COOKIE,
+    name: doorCookieName(ctx),
     value: maxAge ? application : "",
     options: { ...ctx.sessionCookie.cleared.options, maxAge },
   };

@@ -5,6 +5,7 @@ import type { Context } from "@/lib/context";
 import { accountHash } from "@/lib/links/links";
 import { Refusal } from "@/lib/refusal";
 import type { Cookie } from "@/lib/sessions/cookie";
+import { ownCookieName } from "@/lib/sessions/cookie-name";
 import { digest, randomToken } from "@/lib/tokens";
 import { findPortal, type Portal } from "./portal";
 import { hasFactor, TWO_STEPS } from "./second-step";
@@ -27,7 +28,7 @@ export interface PendingSignIn {
 /** Without a token, the cookie that removes it. */
 export function pendingCookie(ctx: Context, token = ""): Cookie {
   const { options } = ctx.sessionCookie.cleared;
-  const name = `${options.secure ? "__Host-" : ""}gatehouse.pending`;
+  const name = ownCookieName(ctx.config.url, "pending");
   return { name, value: token, options: { ...options, maxAge: token ? PENDING_SECONDS : 0 } };
 }
 

@@ -3,6 +3,7 @@ import { ssoAttempts, type SsoAttempt } from "@/db/schema";
 import type { Context } from "@/lib/context";
 import { Refusal } from "@/lib/refusal";
 import type { Cookie } from "@/lib/sessions/cookie";
+import { ownCookieName } from "@/lib/sessions/cookie-name";
 import { digest } from "@/lib/tokens";
 
 /** As long as Auth.js accepts its own checks. */
@@ -12,7 +13,7 @@ export const ATTEMPT_SECONDS = 15 * 60;
 const KEPT_SECONDS = 60 * 60;
 
 export function browserCookieName(ctx: Context): string {
-  return `${ctx.sessionCookie.cleared.options.secure ? "__Host-" : ""}gatehouse.sso`;
+  return ownCookieName(ctx.config.url, "sso");
 }
 
 /** Marks the browser, and holds nothing of any one attempt, so that all its tabs can share it. */

@@ -37,6 +37,5 @@ export function asDownload(reply: FastifyReply, name: string): FastifyReply {
   const encoded = encodeURIComponent(name).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
   return reply
     .header("content-disposition", `attachment; filename*=UTF-8''${encoded}`)
-    .header("x-content-type-options", "nosniff")
     .type(name.endsWith(".csv") ? "text/csv; charset=utf-8" : "application/octet-stream");
 }

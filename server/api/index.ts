@@ -4,6 +4,7 @@ import { validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-z
 import type { Context } from "@/lib/context";
 import { mountOidc } from "../oidc";
 import { standardUrl, understandCasdoorSdks } from "../oidc/casdoor";
+import { secureReplies } from "../reply-security";
 import { acceptBodies, BODY_LIMIT } from "./bodies";
 import { identifyCaller, recognizeCaller } from "./callers";
 import { allowRegisteredOrigins } from "./cors";
@@ -24,6 +25,7 @@ export function buildApi(ctx: Context): FastifyInstance {
     bodyLimit: BODY_LIMIT,
     trustProxy: ctx.config.trustProxy.length > 0 && ctx.config.trustProxy,
   });
+  secureReplies(app, ctx.config);
   allowRegisteredOrigins(app, ctx);
 
   void app.register(async (api) => {

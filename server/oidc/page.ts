@@ -38,8 +38,6 @@ export function page({ title, text, detail, script, framedBy = "'none'" }: PageP
     headers: {
       "content-type": "text/html; charset=utf-8",
       "content-security-policy": `default-src 'none'; style-src ${own}; script-src ${own}; frame-ancestors ${framedBy}`,
-      "x-content-type-options": "nosniff",
-      "referrer-policy": "strict-origin",
     },
     html: `<!doctype html>
 <html lang="en">

@@ -6,7 +6,7 @@ import { attempt } from "@/app/_lib/attempt";
 import { follow, leaveFor } from "@/app/_lib/portal";
 import { setCookie, signedIn, visitor } from "@/app/_lib/session";
 import type { FormState } from "@/lib/forms/schemas";
-import { DOOR_COOKIE, rememberedDoor } from "@/lib/sign-in/doors";
+import { doorCookieName, rememberedDoor } from "@/lib/sign-in/doors";
 import { findPortal } from "@/lib/sign-in/portal";
 import { browserCookieName } from "@/lib/sso/attempts";
 import { finishAttempt } from "@/lib/sso/finish";
@@ -52,7 +52,7 @@ export async function startProviderTestAction(_: FormState, form: FormData): Pro
 
 export async function finishSsoAction(_: CallbackFailure | null, form: FormData): Promise<CallbackFailure> {
   const { ctx, userAgent, signedIn } = await visitor();
-  const door = await rememberedDoor(ctx, (await cookies()).get(DOOR_COOKIE)?.value);
+  const door = await rememberedDoor(ctx, (await cookies()).get(doorCookieName(ctx))?.value);
   const query = callbackQuery.safeParse(Object.fromEntries(form)).data ?? {};
   const result = await finishAttempt(ctx, { ...(await browser()), userAgent, signedIn, door }, query);
   if (result.outcome === "failed") return result.failure;

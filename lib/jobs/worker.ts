@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Logger, runTaskList, type TaskList, type WorkerEvents, type WorkerPool } from "graphile-worker";
 import type { Context } from "@/lib/context";
 import type { Health, RunningService, Service } from "@/lib/services";
@@ -19,14 +20,20 @@ export function worker(lane: Lane): Service {
   return { name: `${lane.name} queue`, optional: true, start: (ctx) => startWorker(ctx, lane) };
 }
 
+/** How long a stop waits for the queue to note that its jobs have ended. Those it has not noted run again. */
+const BOOKKEEPING_MS = 2000;
+
 async function startWorker(ctx: Context, lane: Lane): Promise<RunningService> {
-  let pool = startPool(ctx, lane);
+  // A lane holds one connection for as long as it listens, which must not be one of those that requests share.
+  ctx.pool.options.max += 1;
+  const running = new Set<Promise<void>>();
+  let pool = startPool(ctx, lane, running);
   let health: Health = { ok: true };
 
   async function keepAlive(): Promise<void> {
     try {
-      // A pool gives up when the database stays away for long.
-      if (!pool._active) pool = startPool(ctx, lane);
+      // A pool gives up the first time that it cannot note a job's end. Its jobs are freed as a dead worker's are.
+      if (!pool._active) pool = startPool(ctx, lane, running);
       await beat(ctx.db, pool.id);
       health = { ok: true };
     } catch {
@@ -43,12 +50,17 @@ async function startWorker(ctx: Context, lane: Lane): Promise<RunningService> {
     async stop() {
       clearInterval(timer);
       await beating;
-      if (pool._active) await pool.gracefulShutdown();
+      // Without its database, the queue's own shutdown can retry for hours, or never settle.
+      const stopped = Promise.allSettled([pool.gracefulShutdown()]);
+      do {
+        await Promise.allSettled(running);
+        await Promise.race([stopped, sleep(BOOKKEEPING_MS, undefined, { ref: false })]);
+      } while (running.size > 0);
     },
   };
 }
 
-function startPool(ctx: Context, { concurrency, tasks }: Lane): WorkerPool {
+function startPool(ctx: Context, { concurrency, tasks }: Lane, running: Set<Promise<void>>): WorkerPool {
   const shares = createShares(concurrency);
   const taskList: TaskList = {};
   for (const task of tasks) {
@@ -57,9 +69,12 @@ function startPool(ctx: Context, { concurrency, tasks }: Lane): WorkerPool {
       const release = group ? shares.take(group) : undefined;
       // Workers that woke together have fetched more than the group's share. This job goes back to its place.
       if (group && !release) return enqueue(ctx.db, task, payload, { group, runAt: job.run_at });
+      const run = task.payload.parseAsync(payload).then((parsed) => task.run(ctx, parsed, abortSignal));
+      running.add(run);
       try {
-        await task.run(ctx, task.payload.parse(payload), abortSignal);
+        await run;
       } finally {
+        running.delete(run);
         release?.();
       }
     };
@@ -79,5 +94,19 @@ function startPool(ctx: Context, { concurrency, tasks }: Lane): WorkerPool {
   const preset = { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } };
   const pool = runTaskList({ ...options, preset }, taskList, ctx.pool);
   pool.promise.catch((err: unknown) => ctx.log.error({ err }, "The job queue stopped"));
+  giveUpAfterFalseStart(ctx, pool, events);
   return pool;
+}
+
+/** A pool looks up its tasks once and keeps even a failure, after which it would look alive and never run a job. */
+function giveUpAfterFalseStart(ctx: Context, pool: WorkerPool, events: WorkerEvents): void {
+  let fetched = false;
+  events.once("job:start", () => (fetched = true));
+  events.once("worker:getJob:empty", () => (fetched = true));
+  events.once("worker:getJob:error", ({ error: err }) => {
+    if (fetched) return;
+    ctx.log.warn({ err }, "The job queue could not start, and will be tried again");
+    // Not at once: a worker that is stopped while it handles an error prints it.
+    setImmediate(() => void Promise.allSettled([pool.gracefulShutdown()]));
+  });
 }

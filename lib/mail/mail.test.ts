@@ -38,7 +38,7 @@ async function sendingTo(options, login = "") {
   return { ...instance, delivered };
 }
 
-const smtpError = (responseCode) => Object.assign(new Error("No"), { responseCode });
+const smtpError = (responseCode, text = "No") => Object.assign(new Error(text), { responseCode });
 
 test("mail arrives as text and HTML, and what users typed stays text", async () => {
   const { ctx, mailbox } = await mailingInstance({ MAIL_FROM: "Acme <id@acme.test>" });
@@ -69,6 +69,16 @@ test("mail to an address that the server does not know is dropped, with a log li
   const { ctx, logged } = await sendingTo({ onRcptTo: (_address, _session, done) => done(smtpError(550)) });
   await drained(ctx);
   expect(logged.join()).toContain("refused the recipient");
+});
+
+test.each([
+  [550, "5.7.1 Unable to relay"],
+  [550, "relay not permitted"],
+  [553, "5.1.8 Domain does not exist"],
+])("mail refused with %i %s is kept, because a setting can mend that", async (code, text) => {
+  const { ctx } = await sendingTo({ onRcptTo: (_address, _session, done) => done(smtpError(code, text)) });
+  await eventually(async () => (await queuedJobs(ctx)).every((job) => job.last_error));
+  expect(await queuedJobs(ctx)).toMatchObject([{ last_error: expect.stringContaining(text) }]);
 });
 
 test("the user and password in SMTP_URL are decoded", async () => {

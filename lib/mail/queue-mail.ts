@@ -8,8 +8,16 @@ import { defineTask } from "@/lib/jobs/task";
 import { compose, message, type Letter } from "./message";
 import { storedMailServer } from "./servers";
 
+/** Servers also answer RCPT TO with their verdict on the sender (RFC 3463: 5.1.7, 5.1.8) or on relaying (5.7). */
+const ABOUT_THE_SENDER =
+  /^\d+[ -]5\.(7\.\d+|1\.[78])\b|relay(ing)? (access )?(denied|not permitted)|sender (address|verify)/i;
+
 /** The server's final word on this address. Other refusals may come from a setting that someone can still mend. */
-const noSuchRecipient = z.object({ command: z.literal("RCPT TO"), responseCode: z.literal([550, 551, 553]) });
+const noSuchRecipient = z.object({
+  command: z.literal("RCPT TO"),
+  responseCode: z.literal([550, 551, 553]),
+  response: z.string().refine((reply) => !ABOUT_THE_SENDER.test(reply)),
+});
 
 /**
  * An organization's admins can read what passes through its server, so it never carries mail to an address that

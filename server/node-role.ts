@@ -8,7 +8,7 @@ export function leftToWorkers(service: Service): Service {
   return { ...service, skip: (ctx) => (ctx.config.role === "web" ? "GATEHOUSE_ROLE is web" : service.skip?.(ctx)) };
 }
 
-const monitoring = /^\/api\/(?:health|metrics)(?:\/|$)/;
+const monitoring = /^\/api\/(?:health|live|metrics)(?:\/|$)/;
 
 /** Leaves a worker node only the routes that watch it. */
 export function refuseVisitors(app: FastifyInstance): void {

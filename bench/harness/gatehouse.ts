@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { chmod, mkdtemp, rm } from "node:fs/promises";
+import { chmod, mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { findRunningEmbedded } from "@/db/embedded";
@@ -11,6 +11,8 @@ export interface Gatehouse extends LocalServer {
   /** The HTML of a page, as the owner sees it. */
   page(route: string): Promise<string>;
   databaseUrl(): Promise<string>;
+  /** Stops the server and its database, and leaves the data folder. */
+  halt(): Promise<void>;
   dataDir: string;
 }
 
@@ -39,14 +41,16 @@ export async function startGatehouse(env: Record<string, string> = {}): Promise<
       GATEHOUSE_ADMIN_PASSWORD: password,
       ...env,
     });
-    const { port } = server;
+    const { port, pid, stop: halt } = server;
     // Once Next has rendered a page it tracks every promise in the process, as it would on a real server.
     await (await fetch(`http://127.0.0.1:${port}/`)).text();
     const login = { type: "login", organization: "built-in", application: "app-built-in", username: "admin", password };
     const { cookie } = await post(port, "/api/login", login, "");
     return {
       port,
+      pid,
       stop,
+      halt,
       databaseUrl,
       dataDir: folder,
       page: async (route) => (await fetch(`http://127.0.0.1:${port}${route}`, { headers: { cookie } })).text(),
@@ -56,6 +60,17 @@ export async function startGatehouse(env: Record<string, string> = {}): Promise<
     await stop();
     throw error;
   }
+}
+
+/** A further node on the same database. Stop it first. */
+export async function addNode(first: Gatehouse): Promise<LocalServer> {
+  const node = await startServer(["dist/gatehouse.js", "start"], {
+    DATABASE_URL: await first.databaseUrl(),
+    GATEHOUSE_SECRET: (await readFile(path.join(first.dataDir, "secret"), "utf8")).trim(),
+    GATEHOUSE_URL: `http://localhost:${first.port}`,
+  });
+  await (await fetch(`http://127.0.0.1:${node.port}/`)).text();
+  return node;
 }
 
 async function post(port: number, route: string, body: unknown, cookie: string) {

@@ -1,8 +1,9 @@
 /** Takes one figure. */
 export type Sample = () => number | Promise<number>;
 
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+/** The value that this share of them, from 0 to below 1, lies under. */
+export function quantile(values: number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length * share)] ?? NaN;
 }
 
 /** The median of each side. They take turns, so that a busy moment on the machine falls on both. */
@@ -12,7 +13,7 @@ export async function takeTurns(rounds: number, ours: Sample, peer: Sample): Pro
     figures[0].push(await ours());
     figures[1].push(await peer());
   }
-  return [median(figures[0]), median(figures[1])];
+  return [quantile(figures[0], 0.5), quantile(figures[1], 0.5)];
 }
 
 /** The bytes in use once garbage is collected, on the heap and off it. */

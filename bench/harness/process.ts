@@ -5,6 +5,7 @@ import { createServer, type AddressInfo } from "node:net";
 export interface LocalServer {
   /** On 127.0.0.1. */
   port: number;
+  pid: number;
   stop(): Promise<void>;
 }
 
@@ -38,6 +39,7 @@ export async function startServer(args: string[], env: Record<string, string> = 
   });
   return {
     port,
+    pid: child.pid ?? NaN,
     async stop() {
       child.kill();
       await closed;

@@ -1,7 +1,7 @@
 /** One row of the table: two figures from the same run, and what is asked of their ratio. */
 export interface Comparison {
   measure: string;
-  unit: "ms" | "bytes" | "per second";
+  unit: "ms" | "bytes" | "kB" | "MB" | "per second";
   ours: number;
   peer: { name: string; value: number };
   /** `better`: at least that many times as good as the peer. `costs`: at most that many times as dear. */

@@ -52,6 +52,22 @@ const commands = new Map<string, Command>([
     },
   ],
   [
+    "backup",
+    {
+      usage: "backup FILE",
+      summary: "Write everything stored, as of one moment, whether or not the server is running.",
+      load: () => import("./backup"),
+    },
+  ],
+  [
+    "restore",
+    {
+      usage: "restore FILE [--new-secret]",
+      summary: "Fill a new database from a backup, all or nothing. --new-secret goes without the original secret.",
+      load: () => import("./restore"),
+    },
+  ],
+  [
     "admin",
     {
       usage: "admin recover EMAIL",

@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import { reportLines, type ImportProgress } from "@/lib/casdoor/import/report";
 import { importFile } from "@/lib/setup/apply-init-data";
+import { onlyFile } from "./file";
 import { withContext } from "./with-context";
 
 /** A line on standard error for each section, and one a second within a long one. */
@@ -16,8 +17,7 @@ function showProgress(): (progress: ImportProgress) => void {
 export async function run(args: string[]): Promise<void> {
   const options = { "dry-run": { type: "boolean", default: false } } as const;
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-  const [file, ...more] = positionals;
-  if (!file || more.length > 0) throw Object.assign(new Error("Name one file"), { code: "ERR_PARSE_ARGS" });
+  const file = onlyFile(positionals);
   const report = await withContext((ctx) =>
     importFile(ctx, file, { dryRun: values["dry-run"], progress: showProgress() }),
   );

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { readMigrationFiles, type MigrationConfig } from "drizzle-orm/migrator";
+import { readMigrationFiles, type MigrationMeta } from "drizzle-orm/migrator";
 import { drizzle } from "drizzle-orm/node-postgres";
 import { migrate as migrateSchema } from "drizzle-orm/node-postgres/migrator";
 import { Logger, runMigrations as migrateQueue } from "graphile-worker";
@@ -14,22 +14,39 @@ export function migrationPool(url: string): pg.Pool {
     .on("connect", (client) => client.on("error", ignore));
 }
 
-/** Brings our tables and the job queue's up to date. Nodes that start together take turns. Needs two connections. */
+const folderIn = (packageRoot: string) => ({ migrationsFolder: path.join(packageRoot, "db", "migrations") });
+
+export function knownMigrations(packageRoot: string): MigrationMeta[] {
+  return readMigrationFiles(folderIn(packageRoot));
+}
+
+/** Brings our tables and the job queue's up to date. Needs two connections. */
 export async function migrate(pool: pg.Pool, packageRoot: string): Promise<void> {
-  const migrations = { migrationsFolder: path.join(packageRoot, "db", "migrations") };
+  await whileMigrating(pool, async (client) => {
+    await appliedMigrations(client, packageRoot);
+    await migrateDependencies(pool, client);
+    await migrateSchema(drizzle(client), folderIn(packageRoot));
+  });
+}
+
+/** Nodes that start together take turns, and wait for a restore. */
+export async function whileMigrating<T>(pool: pg.Pool, work: (client: pg.PoolClient) => Promise<T>): Promise<T> {
   const client = await pool.connect();
   try {
     await requireSupportedServer(client);
     await client.query("select pg_advisory_lock(hashtext('gatehouse.migrate'))");
-    await requireKnownSchema(client, migrations);
-    // It ships with PostgreSQL, and a database's owner may add it. Drizzle's schema cannot ask for one.
-    await client.query("create extension if not exists pg_trgm");
-    await migrateSchema(drizzle(client), migrations);
-    await migrateQueue({ pgPool: pool, logger: new Logger(() => () => {}) });
+    return await work(client);
   } finally {
     // Closing the connection gives up the lock, whatever state a failure left it in.
     client.release(true);
   }
+}
+
+/** The job queue goes first: if it refuses a schema newer than its own, nothing has changed yet. */
+export async function migrateDependencies(pool: pg.Pool, client: pg.ClientBase): Promise<void> {
+  await migrateQueue({ pgPool: pool, logger: new Logger(() => () => {}) });
+  // It ships with PostgreSQL, and a database's owner may add it. Drizzle's schema cannot ask for one.
+  await client.query("create extension if not exists pg_trgm");
 }
 
 async function requireSupportedServer(client: pg.PoolClient): Promise<void> {
@@ -44,14 +61,18 @@ async function requireSupportedServer(client: pg.PoolClient): Promise<void> {
   }
 }
 
-async function requireKnownSchema(client: pg.PoolClient, migrations: MigrationConfig): Promise<void> {
+/** In order. Refuses a database that has had any we do not know. */
+export async function appliedMigrations(client: pg.ClientBase, packageRoot: string): Promise<number[]> {
   const journal = await client.query("select where to_regclass('drizzle.__drizzle_migrations') is not null");
-  if (!journal.rowCount) return;
-  const known = readMigrationFiles(migrations).map((migration) => migration.folderMillis);
-  const unknown = await client.query("select from drizzle.__drizzle_migrations where created_at <> all($1)", [known]);
-  if (unknown.rowCount) {
+  if (!journal.rowCount) return [];
+  const { rows } = await client.query<{ id: number }>(
+    "select created_at::float8 as id from drizzle.__drizzle_migrations order by created_at",
+  );
+  const known = new Set(knownMigrations(packageRoot).map(({ folderMillis }) => folderMillis));
+  if (rows.some(({ id }) => !known.has(id))) {
     throw new StartupError(
       "The database was migrated by a newer or different version of Gatehouse, and is untouched; run that version, or restore a backup made by this one.",
     );
   }
+  return rows.map(({ id }) => id);
 }

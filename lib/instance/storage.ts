@@ -1,5 +1,6 @@
 import { access, constants } from "node:fs/promises";
 import path from "node:path";
+import type { Pool } from "pg";
 import { findRunningEmbedded, startEmbedded, type EmbeddedDatabase } from "@/db/embedded";
 import { makePrivateFolder } from "@/db/embedded/account";
 import { migrate, migrationPool } from "@/db/migrate";
@@ -18,14 +19,22 @@ export interface Storage {
 
 /** With `share`, an embedded database that another process runs already is used as it is. */
 export async function openStorage(config: Config, { share = false } = {}): Promise<Storage> {
+  const storage = await reachStorage(config, { share });
+  return prepare(storage, (pool) => migrate(pool, config.packageRoot).catch(explainMigration));
+}
+
+/** The same, with the database left unmigrated. */
+export async function reachStorage(config: Config, { share = false } = {}): Promise<Storage> {
   const storage =
     config.databaseUrl && config.secret ? external(config.databaseUrl, config.secret) : await own(config, share);
+  return prepare(storage, (pool) => pool.query("select").catch(explainConnection));
+}
+
+/** Closes the storage if `step` fails. */
+async function prepare(storage: Storage, step: (pool: Pool) => Promise<unknown>): Promise<Storage> {
   const pool = migrationPool(storage.databaseUrl);
   try {
-    await pool.query("select").catch(explainConnection);
-    await migrate(pool, config.packageRoot)
-      .catch(explainMigration)
-      .finally(() => pool.end());
+    await step(pool).finally(() => pool.end());
     return storage;
   } catch (error) {
     await storage.close();

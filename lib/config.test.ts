@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { parseConfig } from "./config";
+import { parseConfig, settingNames } from "./config";
 
 test("with nothing set, serves loopback and trusts no proxy", () => {
   const config = parseConfig({ PORT: "", DATABASE_URL: " " });
@@ -55,6 +55,7 @@ test.each([
   ["GATEHOUSE_TRUST_PROXY", "2"],
   ["GATEHOUSE_OUTBOUND_ALLOW", "10.0.0.0/33"],
   ["GATEHOUSE_LOG_LEVEL", "loud"],
+  ["GATEHOUSE_METRICS_TOKEN", "hunter2"],
   ["SMTP_URL", "mail.example.org:25"],
   ["MAIL_FROM", "a@example.org\nBcc: b@example.org"],
   ["REDIRECT_URL", "//example.org"],
@@ -69,4 +70,19 @@ test("an external database needs a secret", () => {
   const DATABASE_URL = "postgres://gatehouse@/gatehouse?host=/run/postgresql";
   expect(() => parseConfig({ DATABASE_URL })).toThrow("GATEHOUSE_SECRET is required");
   expect(parseConfig({ DATABASE_URL, GATEHOUSE_SECRET: "s".repeat(32) }).databaseUrl).toBe(DATABASE_URL);
+});
+
+test("the manual lists every setting and no other, with the defaults that apply", () => {
+  const manual = readFileSync(path.join(import.meta.dirname, "../docs/configuration.md"), "utf8");
+  const table = manual.split(/^## /m).find((section) => section.startsWith("Settings"));
+  const quoted = (cell) => [...cell.matchAll(/`([^`]+)`/g)].map(([, text]) => text);
+  const rows = table.match(/^\| `.*/gm).map((row) => row.split("|").slice(1, 3).map(quoted));
+  const listed = rows.flatMap(([names, defaults]) => names.map((name, index) => [name, defaults[index]]));
+  expect(listed.map(([name]) => name).sort()).toEqual(settingNames.toSorted());
+
+  const remote = { IAM_URL: "https://iam.example.com", IAM_CLIENT_ID: "id", IAM_CLIENT_SECRET: "secret" };
+  for (const [name, value] of listed.filter(([, value]) => value)) {
+    const spelledOut = value.replace("$PORT", "3000").replace("@host", "@localhost");
+    expect(parseConfig({ ...remote, [name]: spelledOut }), name).toEqual(parseConfig(remote));
+  }
 });

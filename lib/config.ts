@@ -38,6 +38,7 @@ export interface Config {
   mailFrom: string;
   redirectUrl: string;
   logLevel: (typeof logLevels)[number];
+  metricsToken?: string;
 }
 
 const loopback = ["127.0.0.0/8", "::1/128"];
@@ -96,6 +97,10 @@ const variables = z
     GATEHOUSE_OUTBOUND_ALLOW: ranges,
     GATEHOUSE_TRUST_PROXY: ranges,
     GATEHOUSE_LOG_LEVEL: text.toLowerCase().pipe(z.enum(logLevels, `must be one of ${logLevels.join(", ")}`)),
+    GATEHOUSE_METRICS_TOKEN: text.regex(
+      /^[!-~]{16,}$/,
+      "must have at least 16 ASCII characters and no space; make one with `openssl rand -hex 32`",
+    ),
     SMTP_URL: text.refine(
       (url) => hasScheme(url, "smtp", "smtps"),
       "must look like smtp://user:password@host:587 or smtps://host, with special characters percent-encoded",
@@ -112,6 +117,8 @@ const variables = z
     IAM_CLIENT_SECRET: text,
   })
   .partial();
+
+export const settingNames = Object.keys(variables.shape);
 
 function iamConfig(set: z.infer<typeof variables>): IamConfig | undefined {
   const { IAM_URL: url, IAM_CLIENT_ID: clientId, IAM_CLIENT_SECRET: clientSecret } = set;
@@ -173,5 +180,6 @@ export function parseConfig(env: Record<string, string | undefined>): Config {
     mailFrom: set.MAIL_FROM ?? `Gatehouse <no-reply@${isLocal ? "localhost" : url.hostname}>`,
     redirectUrl: set.REDIRECT_URL ?? "/account",
     logLevel: set.GATEHOUSE_LOG_LEVEL ?? "info",
+    metricsToken: set.GATEHOUSE_METRICS_TOKEN,
   };
 }

@@ -49,6 +49,8 @@ export interface Context {
   policies: Policies;
   /** How each of this node's background services is doing, by name. */
   services: Map<string, () => ServiceStatus>;
+  /** How many events of each name this node has committed, for its metrics. */
+  eventCounts: Map<string, number>;
   /** Set where `db` is the transaction of a larger change, such as an import, which then takes every event. */
   enclosingChange?: RecordEvent;
   close(): Promise<void>;
@@ -99,6 +101,7 @@ export async function createContext(parts: ContextParts): Promise<Context> {
     optInEvents: createOptInEvents(db, log),
     policies: new Policies(db, log, now),
     services: new Map(),
+    eventCounts: new Map(),
     async close() {
       await outbound.close();
       if (config.iam) await iamOutbound.close();

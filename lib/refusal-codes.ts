@@ -131,6 +131,9 @@ export const refusalCodes = {
   },
   "logout.unregistered_address": { message: "Signed out, but the address to return to is not registered. Add it." },
 
+  "metrics.off": { status: 404, message: "Metrics are off. Set GATEHOUSE_METRICS_TOKEN to switch them on." },
+  "metrics.wrong_token": { status: 401, message: "Send the value of GATEHOUSE_METRICS_TOKEN as a Bearer token." },
+
   "model.breaks_rules": { message: "The model would not fit its rules or permissions. Change those first." },
   "model.in_use": { message: "A rule set or a permission uses this model. Delete or move it first." },
   "model.invalid": { message: "The model is not valid. Check its text." },

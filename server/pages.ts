@@ -3,6 +3,7 @@ import path from "node:path";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { Config } from "@/lib/config";
 import { StartupError } from "@/lib/instance/startup-error";
+import { pageRequestId } from "./observe/console";
 import { bodyFits, stampHeaders } from "./page-request";
 import { securePage } from "./page-security";
 
@@ -32,7 +33,7 @@ export async function mountPages(app: FastifyInstance, config: Config, dev: bool
     stampHeaders(request.raw, request.ip, publicUrl);
     securePage(request.raw, reply.raw, dev);
     reply.hijack();
-    await handle(request.raw, reply.raw).catch((error: unknown) => {
+    await pageRequestId.run(request.id, handle, request.raw, reply.raw).catch((error: unknown) => {
       request.log.error({ err: error, reqId: request.id }, "A page failed");
       reply.raw.destroy();
     });

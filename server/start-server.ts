@@ -9,6 +9,7 @@ import { buildApi } from "./api";
 import { checkPort, listen } from "./listen";
 import { createLog } from "./log";
 import { refuseVisitors } from "./node-role";
+import { captureConsole } from "./observe/console";
 import { mountPages } from "./pages";
 import { services, startServices } from "./services";
 
@@ -23,10 +24,10 @@ export interface Server {
 /** Starts each part in turn. Stopping, or a failure on the way, undoes them in reverse. */
 export async function startServer(config: Config, { demo, dev }: { demo: boolean; dev: boolean }): Promise<Server> {
   const log = createLog(config.logLevel, process.stdout);
-  const undo: (() => Promise<void>)[] = [];
+  const undo: (() => Promise<void> | void)[] = [];
   async function stop(): Promise<void> {
     for (const step of undo.splice(0).reverse()) {
-      await step().catch((err: unknown) => log.error({ err }, "A part of the server failed to stop"));
+      await Promise.resolve(step()).catch((err: unknown) => log.error({ err }, "A part of the server failed to stop"));
     }
   }
 
@@ -53,6 +54,8 @@ export async function startServer(config: Config, { demo, dev }: { demo: boolean
     app.addHook("onRequest", (request, _reply, done) => {
       done(request.url.startsWith("/api/health") && !running.healthy() ? new Refusal("server.unavailable") : undefined);
     });
+    // In development, Next's own reports are the more useful.
+    if (!dev) undo.push(captureConsole(log));
     if (config.role === "worker") refuseVisitors(app);
     else await mountPages(app, config, dev);
     undo.push(await listen(app, config));

@@ -50,6 +50,7 @@ export async function change<T>(
     await refuseBrokenTests(ctx, tx, actor, recorded);
     return { result: value, revisions: written };
   });
+  for (const { event } of recorded) ctx.eventCounts.set(event, (ctx.eventCounts.get(event) ?? 0) + 1);
   if (concerns("application", "organization")) ctx.clients.clear();
   if (concerns("signing-key", "organization")) ctx.keyring.clear();
   if (concerns("webhook")) await ctx.optInEvents.refresh();

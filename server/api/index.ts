@@ -1,7 +1,8 @@
-import { randomUUID } from "node:crypto";
 import Fastify, { LogController, type FastifyBaseLogger, type FastifyInstance } from "fastify";
 import { validatorCompiler, type ZodTypeProvider } from "fastify-type-provider-zod";
 import type { Context } from "@/lib/context";
+import { collectMetrics } from "../observe/metrics";
+import { requestId, traceRequests } from "../observe/requests";
 import { mountOidc } from "../oidc";
 import { standardUrl, understandCasdoorSdks } from "../oidc/casdoor";
 import { secureReplies } from "../reply-security";
@@ -20,12 +21,14 @@ export function buildApi(ctx: Context): FastifyInstance {
     logController: new LogController({ disableRequestLogging: true }),
     // Making a logger for each request is as slow; the few lines that are logged add the id themselves.
     childLoggerFactory: (logger) => logger,
-    genReqId: () => randomUUID(),
+    genReqId: (request) => requestId(ctx.config, request),
     rewriteUrl: standardUrl,
     bodyLimit: BODY_LIMIT,
     trustProxy: ctx.config.trustProxy.length > 0 && ctx.config.trustProxy,
   });
   secureReplies(app, ctx.config);
+  traceRequests(app, ctx);
+  collectMetrics(app, ctx);
   allowRegisteredOrigins(app, ctx);
 
   void app.register(async (api) => {

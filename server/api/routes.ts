@@ -26,6 +26,7 @@ import { invitationRoutes } from "./invitations";
 import { jobRoutes } from "./jobs";
 import { logoutRoutes } from "./logout";
 import { introspectionRoutes } from "./introspection";
+import { metricsRoutes } from "./metrics";
 import { mfaRoutes } from "./mfa";
 import { objectRoutes } from "./object-routes";
 import { openApiRoutes } from "./openapi/routes";
@@ -48,6 +49,7 @@ import { webhookEventRoutes } from "./webhook-events";
 export const routes: Routes[] = [
   // Liveness, then one line for each subject.
   healthRoutes,
+  metricsRoutes,
   openApiRoutes,
   unsupportedRoutes,
   forgotRoutes,

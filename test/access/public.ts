@@ -2,6 +2,8 @@
 
 export const publicRoutes = [
   "GET /api/health", // says only whether the server is ready
+  "GET /api/live",
+  "GET /api/metrics", // GATEHOUSE_METRICS_TOKEN is the credential
   "GET /api/openapi.json", // describes the routes, and reads nothing stored
   "GET /api/docs",
   "POST /api/forgot", // answers alike for every address, and mails only the account's own

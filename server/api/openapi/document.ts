@@ -34,7 +34,7 @@ const checkedByHand: Record<string, FastifySchema> = {
   "batch-enforce": { querystring: decisionQuery, body: z.array(decisionRequest).describe("A list of requests.") },
 };
 
-const withoutEnvelope = /^(userinfo|forward-auth|login\/oauth\/.*|watch-job|(export|download)-.*)$/;
+const withoutEnvelope = /^(userinfo|metrics|forward-auth|login\/oauth\/.*|watch-job|(export|download)-.*)$/;
 
 const describe: SwaggerTransform = (input) => {
   const { url, route } = input;

@@ -76,7 +76,11 @@ const summaries: Record<string, Record<string, string>> = {
     "upload-job-file": "Upload a file for a job",
     "download-job-file": "Download a job's file",
   },
-  Server: { health: "Ask whether the server is ready" },
+  Server: {
+    health: "Ask whether the server is ready",
+    live: "Ask whether the process is running",
+    metrics: "Read Prometheus metrics, with GATEHOUSE_METRICS_TOKEN",
+  },
 };
 
 export interface About {

@@ -74,6 +74,7 @@ export function BulkActions({ orgId, passwords }: { orgId: string; passwords: bo
         <div
           role="group"
           aria-label="Selected users"
+          data-bottom-bar
           className="card sticky bottom-4 z-20 flex flex-wrap items-center gap-2 border-border-strong px-4 py-3 shadow-2xl"
         >
           <span className="mr-auto font-medium max-sm:w-full">{selected.length} selected</span>

@@ -1,18 +1,13 @@
-import type { Metadata } from "next";
-import { PortalCard } from "@/components/portal/portal-card";
 import { PortalFrame } from "@/components/portal/portal-frame";
-import { ButtonLink } from "@/components/ui/button";
+import PortalNotFound from "./(portal)/not-found";
 
-export const metadata: Metadata = { title: "Page not found" };
+export { metadata } from "./(portal)/not-found";
 
+/** Outside the portal's layout, so it brings the frame itself. */
 export default function NotFound() {
   return (
     <PortalFrame>
-      <PortalCard title="Page not found" description="The address may be mistyped, or the page may have moved.">
-        <ButtonLink href="/" variant="primary" full>
-          Go to the start page
-        </ButtonLink>
-      </PortalCard>
+      <PortalNotFound />
     </PortalFrame>
   );
 }

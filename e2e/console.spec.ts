@@ -115,6 +115,25 @@ test("on a phone the navigation is a drawer, and nothing comes from another host
   expect([...origins]).toEqual([instance.url]);
 });
 
+test("on a phone the focus is never left under the top bar", async ({ page, instance }) => {
+  await signInToNewOrganization(page, instance, "admin");
+  await page.setViewportSize({ width: 390, height: 600 });
+  await page.goto("/admin/permissions/new");
+  await page.getByLabel("Description").focus();
+  const above = page.getByLabel("Display name");
+  await above.evaluate((field) => window.scrollBy(0, field.getBoundingClientRect().top));
+  await page.keyboard.press("Shift+Tab");
+  await expect(above).toBeFocused();
+  const bar = await page.getByRole("banner").boundingBox();
+  expect((await above.boundingBox()).y).toBeGreaterThanOrEqual(bar.height);
+});
+
+test("a portal page that finds nothing has one frame", async ({ page }) => {
+  await page.goto("/?application=nowhere");
+  await expect(page.getByRole("heading", { name: "Page not found" })).toBeVisible();
+  await expect(page.getByRole("main")).toHaveCount(1);
+});
+
 test("signing out from the menu ends the session", async ({ page, instance }) => {
   await signInToNewOrganization(page, instance, "auditor");
   await page.goto("/admin");

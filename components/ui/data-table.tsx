@@ -54,7 +54,7 @@ export function DataTable<Row extends { id: string | number }>(props: DataTableP
   }
   return (
     <div className="flex flex-col gap-3">
-      <div className="flex flex-wrap items-start gap-2">
+      <div className="flex gap-2 max-sm:flex-col sm:flex-wrap sm:items-start">
         <ListToolbar q={query.q} search={search} filters={filters} />
         {actions}
       </div>

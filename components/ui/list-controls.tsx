@@ -91,7 +91,7 @@ export function ListToolbar({ q, search, filters }: { q: string; search: string;
             clearTimeout(timer.current);
             timer.current = setTimeout(apply, 250);
           }}
-          className="control pl-9"
+          className="control pl-9 text-ellipsis"
         />
       </div>
       {filters.map(({ name, label, value = "", all = `${label}: all`, options }) => (

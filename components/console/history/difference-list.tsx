@@ -29,7 +29,7 @@ export function DifferenceList({ difference: { objects, unlisted }, planned, max
             <Badge tone={verbs[verb].tone}>{verbs[verb][planned ? "planned" : "done"]}</Badge>
           </p>
           {fields.length > 0 && (
-            <dl className="grid grid-cols-[6rem_minmax(0,1fr)] gap-x-3 gap-y-1 border-l pl-3">
+            <dl className="grid grid-cols-1 gap-x-3 gap-y-1 border-l pl-3 sm:grid-cols-[6rem_minmax(0,1fr)]">
               {fields.map((field) => (
                 <Field key={field.label} field={field} max={max} />
               ))}

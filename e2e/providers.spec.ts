@@ -11,7 +11,7 @@ test("a provider is created, mapped, offered and deleted", async ({ page, owner 
   await expect(page.getByRole("textbox", { name: "Callback address" })).toHaveValue(`${origin}/callback`);
   await page.getByLabel("Name", { exact: true }).fill("staff-directory");
   await page.getByLabel("Issuer").fill("https://id.example.test");
-  await page.getByLabel("Client id").fill("gatehouse");
+  await page.getByLabel("Client ID").fill("gatehouse");
   await page.getByLabel("Client secret").fill("the upstream secret");
   await page.getByRole("button", { name: "Create provider" }).click();
   await expect(page.getByText("No application offers it yet")).toBeVisible();

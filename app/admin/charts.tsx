@@ -25,7 +25,7 @@ export async function Charts() {
         empty="No sign-in has failed."
       />
       <DailyChart
-        title="Delivery health"
+        title="Webhook deliveries"
         href="/admin/deliveries"
         days={deliveries}
         series={[

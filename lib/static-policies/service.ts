@@ -4,7 +4,7 @@ import { PolicyFolder } from "./policy-folder";
 /** Follows GATEHOUSE_POLICY_DIR. It polls, because file events are lost on swapped links and on network mounts. */
 export function staticPolicies({ pollMs = 1000 } = {}): Service {
   return {
-    name: "static-policies",
+    name: "static policies",
     optional: true,
     skip: ({ config }) => (config.policyDir === undefined ? "GATEHOUSE_POLICY_DIR is not set" : undefined),
     async start(ctx) {

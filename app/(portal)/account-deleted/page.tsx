@@ -8,8 +8,6 @@ export const metadata: Metadata = { title: "Account deleted" };
 export default async function AccountDeletedPage() {
   if ((await visitor()).signedIn) redirect("/account");
   return (
-    <PortalCard title="Your account is deleted">
-      <p className="text-center text-muted">You are signed out everywhere, and can close this page.</p>
-    </PortalCard>
+    <PortalCard title="Your account is deleted" description="You are signed out everywhere, and can close this page." />
   );
 }

@@ -55,7 +55,7 @@ function NewApplication({ orgId }: { orgId: string }) {
           autoComplete="off"
           required
         />
-        <TextField name="displayName" label="Display name" hint="What people see when they sign in." />
+        <TextField name="displayName" label="Display name" hint="What people see when they sign in." optional />
         <ListField
           mono
           name="redirectUris"

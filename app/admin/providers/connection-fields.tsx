@@ -37,6 +37,7 @@ export function ConnectionFields({ type, provider }: { type: ProviderType; provi
           label="Display name"
           hint="Shown on the sign-in button."
           defaultValue={provider?.displayName}
+          optional
         />
       </FieldRow>
       {addressesOf[type].map((field) => (
@@ -52,7 +53,7 @@ export function ConnectionFields({ type, provider }: { type: ProviderType; provi
           mono
         />
       ))}
-      <TextField name="clientId" label="Client id" defaultValue={provider?.clientId} autoComplete="off" mono />
+      <TextField name="clientId" label="Client ID" defaultValue={provider?.clientId} autoComplete="off" mono />
       <PasswordField
         name="clientSecret"
         label="Client secret"
@@ -64,7 +65,7 @@ export function ConnectionFields({ type, provider }: { type: ProviderType; provi
         placeholder={stored ? "Stored" : undefined}
         autoComplete="new-password"
       />
-      <TextField name="scope" label="Scope" placeholder={preset.scope} defaultValue={provider?.scope} mono />
+      <TextField name="scope" label="Scope" placeholder={preset.scope} defaultValue={provider?.scope} mono optional />
       {!preset.clientAuth && (
         <SelectField
           name="clientAuth"
@@ -73,7 +74,7 @@ export function ConnectionFields({ type, provider }: { type: ProviderType; provi
           defaultValue={provider?.clientAuth}
         />
       )}
-      <TextField type="url" name="logo" label="Logo address" defaultValue={provider?.logo} />
+      <TextField type="url" name="logo" label="Logo address" defaultValue={provider?.logo} optional />
       <Switch
         name="pkce"
         label="Use PKCE"

@@ -17,7 +17,7 @@ export const issuerHints: Partial<Record<ProviderType, string>> = {
 };
 
 export const mappedFields: { field: MappedField; label: string; hint?: string }[] = [
-  { field: "id", label: "Account id", hint: "It must never change, and people must not be able to choose it." },
+  { field: "id", label: "Account ID", hint: "It must never change, and people must not be able to choose it." },
   { field: "username", label: "Username" },
   { field: "displayName", label: "Display name" },
   { field: "email", label: "Email" },

@@ -20,7 +20,7 @@ export function DeliveryDetail({ first }: { first: WebhookEventDetail }) {
   const { request, lastResponse } = delivery;
   const facts = [
     { label: "State", value: <DeliveryStatus state={delivery.state} /> },
-    { label: "Id", value: <Code>{delivery.name}</Code> },
+    { label: "ID", value: <Code>{delivery.name}</Code> },
     { label: "Queued", value: <Time value={delivery.createdTime} format="exact" /> },
     { label: "Attempts", value: delivery.attemptCount },
     { label: "Last attempt", value: <Time value={delivery.lastAttemptTime} format="exact" fallback="—" /> },

@@ -8,7 +8,7 @@ import { updateApplicationAction } from "../actions";
 import { EditForm, type Editing } from "./edit-form";
 
 const switches = [
-  { name: "allowSignIn", label: "People may sign in", hint: "Off, its credentials still work." },
+  { name: "allowSignIn", label: "People may sign in", hint: "While this is off, its client ID and secret still work." },
   { name: "allowPassword", label: "Offer sign-in by password" },
   {
     name: "allowMailedSignIn",

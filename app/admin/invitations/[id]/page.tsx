@@ -30,7 +30,12 @@ function Settings({ invitation }: { invitation: InvitationView }) {
           <TextField name="quota" label="Seats" type="number" min={1} defaultValue={quota} required />
         </FieldRow>
         <Terms orgId={orgId} invitation={invitation} />
-        <Switch name="enabled" label="Active" hint="Off, its code and links stop working." defaultChecked={enabled} />
+        <Switch
+          name="enabled"
+          label="Active"
+          hint="While it is off, its code and links do not work."
+          defaultChecked={enabled}
+        />
       </Form>
     </Section>
   );

@@ -98,7 +98,7 @@ export default async function KeyPage({ params }: { params: Promise<{ id: string
         <Section split title="Settings" description="A new name changes neither the certificate nor its key ID.">
           <Form action={updateKeyAction} hidden={{ id, version }} submit="Save" success="Saved.">
             <TextField name="name" label="Name" defaultValue={name} autoComplete="off" required />
-            <TextField name="displayName" label="Display name" defaultValue={displayName} />
+            <TextField name="displayName" label="Display name" defaultValue={displayName} optional />
           </Form>
         </Section>
       )}

@@ -14,7 +14,7 @@ import { getTestResult, type TestResult } from "@/lib/sso/test-result";
 export const metadata: Metadata = { title: "Test result" };
 
 const FIELDS = [
-  ["id", "Account id"],
+  ["id", "Account ID"],
   ["username", "Username"],
   ["displayName", "Display name"],
   ["email", "Email"],

@@ -63,7 +63,7 @@ export function CustomClaims({ application: { id, customClaims }, editable }: Ed
     <Section
       flush
       title="Custom claims"
-      description="Added to access tokens, ID tokens and userinfo. None replaces a claim that is there already."
+      description="Added to access tokens, ID tokens and userinfo. They never replace a claim that is there already."
       actions={editable && add}
     >
       <Rows>

@@ -12,6 +12,7 @@ import { pendingCookie, requirePendingSignIn, type PendingSignIn } from "@/lib/s
 import { findPortal, portalPath, type Portal, type PortalRequest } from "@/lib/sign-in/portal";
 import { returnAddress } from "@/lib/sign-in/return-address";
 import { portalQuery } from "@/lib/sign-in/schemas";
+import { shedIfBusy } from "@/lib/throttle/shed";
 import { setCookie, visitor } from "./session";
 
 export interface PortalPageProps {
@@ -27,6 +28,7 @@ export async function pagePortal({ searchParams }: PortalPageProps): Promise<Por
 /** The visit that a portal form was posted in. */
 export async function formVisit(fields: PortalRequest): Promise<Visit> {
   const { ctx, actor, userAgent, signedIn } = await visitor();
+  shedIfBusy(ctx);
   return { portal: await findPortal(ctx, fields), ip: actor.ip, userAgent, sessionId: signedIn?.session.id };
 }
 

@@ -4,6 +4,7 @@ import { Refusal } from "@/lib/refusal";
 import { line } from "@/lib/schemas";
 import { findPortal } from "@/lib/sign-in/portal";
 import { portalFields } from "@/lib/sign-in/schemas";
+import { shedIfBusy } from "@/lib/throttle/shed";
 import { ok } from "./envelope";
 import type { Routes } from "./types";
 
@@ -20,6 +21,7 @@ export const forgotRoutes: Routes = (api, ctx) => {
     const typed = body.email || body.username;
     if (!typed)
       throw new Refusal("input.invalid", { field: "email", message: "Send the account's email or username." });
+    shedIfBusy(ctx);
     await iamOf(ctx).requestReset({ portal: await findPortal(ctx, body), ip }, typed);
     return { ...ok(), ok: true };
   });

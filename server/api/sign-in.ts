@@ -13,6 +13,7 @@ import { admits, type Visit } from "@/lib/sign-in/finish-sign-in";
 import { requirePendingSignIn, type PendingSignIn } from "@/lib/sign-in/pending";
 import { findPortal, type PortalRequest } from "@/lib/sign-in/portal";
 import { returnAddress } from "@/lib/sign-in/return-address";
+import { shedIfBusy } from "@/lib/throttle/shed";
 import { isCrossOrigin, setCookie } from "./callers";
 import { ok } from "./envelope";
 import { browserOf, pendingToken } from "./pending";
@@ -30,6 +31,7 @@ async function visitOf(
 ): Promise<ApiVisit> {
   // Another site must not sign a browser in to an account of its choosing.
   if (isCrossOrigin(ctx, request)) throw new Refusal("auth.cross_origin");
+  shedIfBusy(ctx);
   const { body, query } = request;
   const visitor = browserOf(request);
   if (!wantsCode) return { ...visitor, portal: await findPortal(ctx, body) };

@@ -1,8 +1,10 @@
-import { lt, sql } from "drizzle-orm";
+import { lt, sql, type SQL } from "drizzle-orm";
 import type { Database } from "@/db/connect";
 import { jobWorkers } from "@/db/schema";
 
-export const HEARTBEAT_MS = 10_000;
+export const HEARTBEAT_MS = 5000;
+
+const beatsAgo = (beats: number): SQL => sql`now() - ${beats * HEARTBEAT_MS} * interval '1 millisecond'`;
 
 /**
  * Says that this worker pool is alive, and frees the jobs of any that has missed four beats. Left to itself, the
@@ -17,8 +19,14 @@ export async function beat(db: Database, poolId: string): Promise<void> {
   await db.transaction(async (tx) => {
     const silent = await tx
       .delete(jobWorkers)
-      .where(lt(jobWorkers.seenAt, sql`now() - ${4 * HEARTBEAT_MS} * interval '1 millisecond'`))
+      .where(lt(jobWorkers.seenAt, beatsAgo(4)))
       .returning();
     for (const { id } of silent) await tx.execute(sql`select graphile_worker.force_unlock_workers(array[${id}])`);
   });
+
+  // Around an outage, a pool can take a job and die before any of its beats is recorded.
+  await db.execute(sql`
+    select graphile_worker.force_unlock_workers(array_agg(distinct locked_by)) from graphile_worker.jobs
+    where locked_at < ${beatsAgo(4)} and locked_by not in (select id from ${jobWorkers})
+    having count(*) > 0`);
 }

@@ -24,8 +24,8 @@ const UNSTORABLE_TEXT = ["22021", "22P05", "22P02"];
 
 // Class 08 is a broken connection; the rest are a server that is stopping, starting or full.
 const AWAY_CODE = /^(08|57P0|53300|ECONNRE|EPIPE|ETIMEDOUT|ENOENT)/;
-// node-postgres gives these no code.
-const AWAY_MESSAGE = /^(Connection terminated|timeout exceeded when trying to connect)/;
+// node-postgres gives these no code. The last is a ROLLBACK on a broken connection, whose error hides the first.
+const AWAY_MESSAGE = /^(Connection terminated|timeout exceeded when trying to connect|Client .* is not queryable)/;
 
 function databaseIsAway(error: unknown): boolean {
   if (!(error instanceof Error)) return false;

@@ -7,6 +7,6 @@ test("two nodes under load keep their promises through a kill, a database crash,
   test.setTimeout(240_000);
   // The faults that take longest to heal come first.
   const faults = [killNode, crashDatabase, stopMailServer, cutNotifications];
-  const ledger = await runFaults({ seed: 11, faults, lastingMs: [1000, 2000] });
+  const ledger = await runFaults({ seed: 11, faults, lastingMs: [1000, 2000], report: console.log });
   expect([...ledger.violations]).toEqual([]);
 });

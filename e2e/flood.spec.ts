@@ -1,23 +1,19 @@
 import { call, furnish, login, mayRead } from "../test/faults/client";
 import { floodSignIn } from "../test/faults/flood";
 import { expect, test } from "./support";
-import { launchInstance, owner } from "./support/instance";
+import { owner } from "./support/instance";
 
-test("a flood of sign-ins is shed in bounded memory, while decisions are answered", async ({ mailbox }) => {
-  const node = await launchInstance(mailbox);
-  try {
-    await furnish(await node.ready(), owner.password);
-    expect(await mayRead(node, "handbook")).toMatchObject({ allowed: true });
+test("a flood of sign-ins is shed in bounded memory, while decisions are answered", async ({ startInstance }) => {
+  const node = await startInstance();
+  await furnish(node, owner.password);
+  expect(await mayRead(node, "handbook")).toMatchObject({ allowed: true });
 
-    const { replies, decisions, grownMegabytes } = await floodSignIn(node, { attempts: 1200, atOnce: 600 });
+  const { replies, decisions, grownMegabytes } = await floodSignIn(node, { attempts: 1200, atOnce: 600 });
 
-    const outcomes = new Set(replies.map(({ http, code, retryAfter }) => `${http} ${code} ${retryAfter ?? "-"}`));
-    expect(outcomes).toEqual(new Set(["200 sign_in.incorrect -", "503 server.busy 2"]));
-    expect(new Set(decisions.map(({ allowed }) => allowed))).toEqual(new Set([true]));
-    // Hashing them all at once would take 11 GB.
-    expect(grownMegabytes).toBeLessThan(400);
-    expect(await call(node, "/api/login", login("ana"), {})).toMatchObject({ ok: true });
-  } finally {
-    await node.dispose();
-  }
+  const outcomes = new Set(replies.map(({ http, code, retryAfter }) => `${http} ${code} ${retryAfter ?? "-"}`));
+  expect(outcomes).toEqual(new Set(["200 sign_in.incorrect -", "503 server.busy 2"]));
+  expect(new Set(decisions.map(({ allowed }) => allowed))).toEqual(new Set([true]));
+  // Hashing them all at once would take 11 GB.
+  expect(grownMegabytes).toBeLessThan(400);
+  expect(await call(node, "/api/login", login("ana"), {})).toMatchObject({ ok: true });
 });

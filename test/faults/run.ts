@@ -4,7 +4,7 @@ import { call, furnish, login, mayRead } from "./client";
 import type { Fault } from "./faults";
 import { Ledger } from "./ledger";
 import { startLoad } from "./load";
-import { ownerPassword, withRig, type Rig } from "./rig";
+import { ownerPassword, withRig, type Node, type Rig } from "./rig";
 import { seeded } from "./seeded";
 import { holdsWithin } from "./until";
 
@@ -17,7 +17,7 @@ export interface Plan {
 }
 
 const RECOVERY_MS = 30_000;
-/** A killed node's jobs are freed within a minute, and a mail that failed four times waits as long again. */
+/** A killed node's jobs are freed within half a minute, and a mail that has failed four times waits a minute. */
 const SETTLING_MS = 120_000;
 
 /** Strikes two loaded nodes with each fault in turn. The ledger's `violations` are the promises that were broken. */
@@ -43,8 +43,14 @@ export function runFaults({ seed, faults, lastingMs, report }: Plan): Promise<Le
     }
     report?.("Waiting for the queues");
     await settle(rig, ledger);
+    if (ledger.violations.size > 0) for (const node of rig.nodes) report?.(errorsLoggedBy(node));
     return ledger;
   });
+}
+
+function errorsLoggedBy({ name, output }: Node) {
+  const errors = output().match(/^.*"level":(?:50|"error").*$/gm) ?? [];
+  return [`Node ${name} logged ${errors.length} errors.`, ...errors.slice(0, 10)].join("\n");
 }
 
 async function inService({ nodes }: Rig) {

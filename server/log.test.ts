@@ -17,6 +17,13 @@ test.each([true, false])("a failed query is logged without its values (terminal:
   expect(output).not.toContain("hunter2");
 });
 
+test("so is one that caused another error", () => {
+  const err = new Error("The import failed", { cause: new DrizzleQueryError("select $1", ["hunter2"]) });
+  const output = logged(false, (log) => log.error({ err }, "A job failed"));
+  expect(output).toContain("select $1");
+  expect(output).not.toContain("hunter2");
+});
+
 test("a terminal gets one plain line, whatever the message holds", () => {
   const output = logged(true, (log) => log.warn({ to: "a\nb" }, "Mail\nbounced\u001b[2J"));
   expect(output).toMatch(/^\d\d:\d\d:\d\d warn {2}Mail bounced \[2J to="a\\nb"\n$/);

@@ -17,8 +17,14 @@ export function createLog(level: Config["logLevel"], out: DestinationStream & { 
 function describeError(error: unknown): unknown {
   if (!(error instanceof Error)) return error;
   const { type, message, stack, code } = stdSerializers.err(error);
+  return { type, code: code as unknown, message: withoutValues(message, error), stack: withoutValues(stack, error) };
+}
+
+/** The text holds the words of the error's causes too, and any of them may be the query. */
+function withoutValues(text: string, error: unknown): string {
+  if (!(error instanceof Error)) return text;
   const values = "params" in error && Array.isArray(error.params) ? `\nparams: ${error.params.join()}` : "";
-  return { type, code: code as unknown, message: message.replace(values, ""), stack: stack.replace(values, "") };
+  return withoutValues(text.replace(values, ""), error.cause);
 }
 
 function forPeople(line: string): string {

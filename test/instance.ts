@@ -1,5 +1,4 @@
 import { eq } from "drizzle-orm";
-import pino from "pino";
 import { onTestFinished } from "vitest";
 import { applications, auditEvents, consoleGrants, organizations, users } from "@/db/schema";
 import { applicationActor } from "@/lib/applications/clients";
@@ -12,6 +11,7 @@ import { insertDefaultKey } from "@/lib/signing-keys/insert-key";
 import { makeMaterial } from "@/lib/signing-keys/material";
 import { randomToken } from "@/lib/tokens";
 import { buildApi } from "@/server/api";
+import { createLog } from "@/server/log";
 import { createTestDatabase } from "./database";
 import { cheapKeys } from "./keys";
 
@@ -38,7 +38,7 @@ export async function openInstance(env = {}) {
       config: parseConfig(env),
       databaseUrl: database.url,
       secret: "a secret for tests, and for nothing else",
-      log: pino({ level: "debug" }, { write: (line) => logged.push(line) }),
+      log: createLog("debug", { write: (line) => logged.push(line) }),
       now: () => new Date(Date.now() + skew),
       generateKey,
     });

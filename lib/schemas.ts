@@ -2,7 +2,11 @@ import { z } from "zod";
 
 // The fields that many subjects share. Each message is shown under its field as it stands.
 
-export const id = z.string().min(1).max(200);
+export const id = z
+  .string()
+  .min(1)
+  .max(200)
+  .regex(/^[^\0]*$/, "Remove the NUL character.");
 
 /** The version of a record that a form was opened on. */
 export const version = z.coerce.number().int().optional();

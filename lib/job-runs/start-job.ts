@@ -2,8 +2,9 @@ import { jobRuns } from "@/db/schema";
 import type { Actor } from "@/lib/access/actor";
 import { denial } from "@/lib/access/authorize";
 import type { Context } from "@/lib/context";
-import { only } from "@/lib/database-errors";
+import { only, onViolation } from "@/lib/database-errors";
 import { enqueue } from "@/lib/jobs/enqueue";
+import { Refusal } from "@/lib/refusal";
 import { actorId } from "./actors";
 import { keptUntil } from "./expiry";
 import type { Job } from "./job";
@@ -30,7 +31,11 @@ export async function startJob<Input>(
     expiresAt: keptUntil(ctx, "run"),
   };
   return ctx.db.transaction(async (tx) => {
-    const { id } = only(await tx.insert(jobRuns).values(run).returning({ id: jobRuns.id }));
+    const { id } = only(
+      await onViolation(tx.insert(jobRuns).values(run).returning({ id: jobRuns.id }), {
+        job_runs_org_id_organizations_id_fk: () => new Refusal("organization.not_found"),
+      }),
+    );
     await enqueue(tx, job.task, { id });
     return id;
   });

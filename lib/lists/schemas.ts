@@ -37,4 +37,9 @@ export interface Option {
   hint?: string;
 }
 
-export const pickerSearch = z.string().trim().max(200);
+/** What is typed or pasted into a picker. PostgreSQL takes no NUL, and no name holds one. */
+export const pickerSearch = z
+  .string()
+  .overwrite((text) => text.replaceAll("\0", ""))
+  .trim()
+  .max(200);

@@ -14,12 +14,12 @@ import {
   roles,
   users,
 } from "@/db/schema";
-import { only } from "@/lib/database-errors";
 import type { PolicyDelta, PolicyModel } from "@/lib/policies/delta";
 import { applyDelta } from "@/lib/policies/load-policy";
 import { permissionModel } from "@/lib/policies/permission-rules";
 import { Policy } from "@/lib/policies/policy";
 import { readGroups, readPermissions, readRoles, readUsers, userMatters } from "@/lib/policies/read-objects";
+import { Refusal } from "@/lib/refusal";
 import { follow, followAll } from "./links";
 import { inPages } from "./in-pages";
 import { followsSubject } from "./model-traits";
@@ -40,9 +40,8 @@ export interface Outline {
 
 /** Without `change` the outline is the stored policy's. With it, a model is open if it is so on either side. */
 export async function readOutline(db: Database, orgId: string, change: PolicyDelta = {}): Promise<Outline> {
-  const org = only(
-    await db.select({ name: organizations.name }).from(organizations).where(eq(organizations.id, orgId)),
-  );
+  const [org] = await db.select({ name: organizations.name }).from(organizations).where(eq(organizations.id, orgId));
+  if (!org) throw new Refusal("organization.not_found");
   const used = exists(db.select({ id: permissions.id }).from(permissions).where(eq(permissions.modelId, models.id)));
   const stored = await db
     .select({ id: models.id, name: models.name, text: models.text, used: sql<boolean>`${used}` })

@@ -6,17 +6,14 @@ import { publishContext } from "@/lib/context-slot";
 import { buildApi } from "@/server/api";
 import { openInstance } from "../instance";
 import { bookkeepingTables } from "./bookkeeping";
+import { request } from "./next-headers";
 import { MARK, OWNER_PASSWORD } from "./probe";
 import { publicActions, publicRoutes } from "./public";
 
 // Finds every API route and server action. Each is either public, or has a probe in probes/ that intruders fail.
 
-const request = vi.hoisted(() => ({ cookies: new Map() }));
 vi.mock("next/cache", () => ({ revalidatePath() {}, refresh() {} }));
-vi.mock("next/headers", () => ({
-  headers: async () => new Headers(),
-  cookies: async () => ({ get: (name) => ({ value: request.cookies.get(name) }), set() {}, delete() {} }),
-}));
+vi.mock("next/headers", () => import("./next-headers"));
 
 const instance = await openInstance();
 afterAll(instance.close);

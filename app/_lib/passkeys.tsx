@@ -9,13 +9,14 @@ import {
 } from "@/app/(portal)/passkey-actions";
 import { AddPasskey } from "@/components/passkeys/add-passkey";
 import { PasskeyButton } from "@/components/passkeys/passkey-button";
+import { CHALLENGE_MS, MAX_PASSKEY_NAME } from "@/lib/passkeys/schemas";
 import { portalParams, type Portal } from "@/lib/sign-in/portal";
 
 /** For the sign-in page, whose username field then offers passkeys too. */
 export function SignInWithPasskey({ portal }: { portal: Portal }) {
   return (
     <PasskeyButton
-      autofill
+      autofillEveryMs={CHALLENGE_MS / 2}
       begin={beginPasskeySignInAction}
       action={passkeySignInAction}
       hidden={portalParams(portal)}
@@ -31,7 +32,7 @@ export function PasskeyStep({ primary }: { primary?: boolean }) {
 /** Enrols the user of the browser's pending sign-in. `children` follow the recovery codes, inside the form. */
 export function EnrolPasskey({ children }: { children: ReactNode }) {
   return (
-    <AddPasskey begin={beginPasskeyEnrolmentAction} action={enrolPasskeyAction}>
+    <AddPasskey begin={beginPasskeyEnrolmentAction} action={enrolPasskeyAction} maxNameLength={MAX_PASSKEY_NAME}>
       {children}
     </AddPasskey>
   );

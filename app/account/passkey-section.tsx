@@ -28,7 +28,7 @@ export async function PasskeySection() {
       description="Signing in any other way will then ask for a second step, which the passkey can be."
       trigger="Add a passkey"
     >
-      <AddPasskey begin={beginPasskeyAction} action={addPasskeyAction} />
+      <AddPasskey begin={beginPasskeyAction} action={addPasskeyAction} maxNameLength={MAX_PASSKEY_NAME} />
     </Dialog>
   );
   return (

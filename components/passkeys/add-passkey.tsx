@@ -7,18 +7,19 @@ import { TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { useFormResult } from "@/components/ui/form-context";
 import type { FormAction } from "@/lib/forms/schemas";
-import { MAX_PASSKEY_NAME } from "@/lib/passkeys/schemas";
 import { ceremony, type Begin } from "./ceremony";
 
 interface AddPasskeyProps {
   begin: Begin<PublicKeyCredentialCreationOptionsJSON>;
   /** Takes `name` and `answer`, and returns any new recovery codes. */
   action: FormAction<string[]>;
+  /** Passed in, because importing it from the schemas would send zod to the sign-in page. */
+  maxNameLength: number;
   /** Shown once the passkey is added, inside the form: the way onward. */
   children?: ReactNode;
 }
 
-export function AddPasskey({ begin, action, children }: AddPasskeyProps) {
+export function AddPasskey({ begin, action, maxNameLength, children }: AddPasskeyProps) {
   return (
     <Form
       action={ceremony(begin, startRegistration, action)}
@@ -31,7 +32,7 @@ export function AddPasskey({ begin, action, children }: AddPasskeyProps) {
         label="Passkey name"
         hint="So that you can tell it from others."
         placeholder="Work laptop"
-        maxLength={MAX_PASSKEY_NAME}
+        maxLength={maxNameLength}
         autoComplete="off"
       />
     </Form>

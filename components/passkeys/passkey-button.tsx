@@ -14,13 +14,13 @@ import { useAutofill } from "./use-autofill";
 
 interface PasskeyButtonProps extends Pick<FormProps<unknown>, "action" | "hidden"> {
   begin: Begin<RequestOptions>;
-  /** Also offers passkeys in the page's `webauthn` field. */
-  autofill?: boolean;
+  /** Also offers passkeys in the page's `webauthn` field, with a new challenge this often. */
+  autofillEveryMs?: number;
   primary?: boolean;
 }
 
 /** Has the browser answer a challenge with a passkey, and posts that to `action` as `answer`. */
-export function PasskeyButton({ begin, action, hidden, autofill = false, primary }: PasskeyButtonProps) {
+export function PasskeyButton({ begin, action, hidden, autofillEveryMs, primary }: PasskeyButtonProps) {
   const picked = useRef<string>(undefined);
   const submit: FormAction = (state, form) => {
     const answer = picked.current;
@@ -31,21 +31,25 @@ export function PasskeyButton({ begin, action, hidden, autofill = false, primary
   };
   return (
     <Form action={submit} hidden={hidden}>
-      <Trigger begin={begin} autofill={autofill} primary={primary} onPick={(answer) => (picked.current = answer)} />
+      <Trigger
+        begin={begin}
+        autofillEveryMs={autofillEveryMs}
+        primary={primary}
+        onPick={(answer) => (picked.current = answer)}
+      />
     </Form>
   );
 }
 
-type TriggerProps = Pick<PasskeyButtonProps, "begin" | "primary"> & {
-  autofill: boolean;
+type TriggerProps = Pick<PasskeyButtonProps, "begin" | "autofillEveryMs" | "primary"> & {
   onPick: (answer: string) => void;
 };
 
-function Trigger({ begin, autofill, primary, onPick }: TriggerProps) {
+function Trigger({ begin, autofillEveryMs, primary, onPick }: TriggerProps) {
   const button = useRef<HTMLButtonElement>(null);
   const { pending } = useFormStatus();
   // A browser serves one request at a time, so the offer is withdrawn while the button's is open.
-  useAutofill(autofill && !pending, begin, (answer) => {
+  useAutofill(pending ? undefined : autofillEveryMs, begin, (answer) => {
     onPick(answer);
     button.current?.click();
   });

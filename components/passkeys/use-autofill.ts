@@ -5,15 +5,18 @@ import {
   type PublicKeyCredentialRequestOptionsJSON as RequestOptions,
 } from "@simplewebauthn/browser";
 import { useEffect, useEffectEvent } from "react";
-import { CHALLENGE_MS } from "@/lib/passkeys/schemas";
 import type { Begin } from "./ceremony";
 
-/** While `active`, offers passkeys in the field whose `autocomplete` ends in `webauthn`. */
-export function useAutofill(active: boolean, begin: Begin<RequestOptions>, onAnswer: (answer: string) => void): void {
+/** Offers passkeys in the field whose `autocomplete` ends in `webauthn`, afresh every `renewMs`. Off without that. */
+export function useAutofill(
+  renewMs: number | undefined,
+  begin: Begin<RequestOptions>,
+  onAnswer: (answer: string) => void,
+): void {
   const fetchOptions = useEffectEvent(begin);
   const answered = useEffectEvent(onAnswer);
   useEffect(() => {
-    if (!active) return;
+    if (!renewMs) return;
     let stopped = false;
     let waiting = false;
     async function offer() {
@@ -26,11 +29,11 @@ export function useAutofill(active: boolean, begin: Begin<RequestOptions>, onAns
     // Nobody asked for the offer, so nobody is told when it fails. The button says what is wrong.
     const offerQuietly = () => void offer().catch(() => undefined);
     offerQuietly();
-    const renewal = setInterval(offerQuietly, CHALLENGE_MS / 2);
+    const renewal = setInterval(offerQuietly, renewMs);
     return () => {
       stopped = true;
       clearInterval(renewal);
       if (waiting) WebAuthnAbortService.cancelCeremony();
     };
-  }, [active]);
+  }, [renewMs]);
 }

@@ -68,6 +68,15 @@ const commands = new Map<string, Command>([
     },
   ],
   [
+    "doctor",
+    {
+      usage: "doctor",
+      summary:
+        "Check the settings, database, mail server and public address, and say what to fix. Exits 1 on a problem.",
+      load: () => import("./doctor"),
+    },
+  ],
+  [
     "admin",
     {
       usage: "admin recover EMAIL",

@@ -49,7 +49,7 @@ export async function migrateDependencies(pool: pg.Pool, client: pg.ClientBase):
   await client.query("create extension if not exists pg_trgm");
 }
 
-async function requireSupportedServer(client: pg.PoolClient): Promise<void> {
+export async function requireSupportedServer(client: pg.ClientBase): Promise<void> {
   const { rows } = await client.query<{ major: number; encoding: string }>(
     "select current_setting('server_version_num')::int / 10000 as major, current_setting('server_encoding') as encoding",
   );

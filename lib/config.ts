@@ -64,6 +64,10 @@ function hasScheme(text: string, ...schemes: string[]): boolean {
   return URL.canParse(text) && schemes.some((scheme) => text.toLowerCase().startsWith(`${scheme}://`));
 }
 
+export function isLocalHost(hostname: string): boolean {
+  return ["localhost", "127.0.0.1", "[::1]"].includes(hostname);
+}
+
 function isOrigin(text: string): boolean {
   return hasScheme(text, "http", "https") && new URL(text).href === `${new URL(text).origin}/`;
 }
@@ -159,7 +163,7 @@ export function parseConfig(env: Record<string, string | undefined>): Config {
 
   const url = new URL(set.GATEHOUSE_URL ?? `http://localhost:${port}`);
   if (iam?.url === url.origin) throw new StartupError("IAM_URL is this Gatehouse's own address; name another server.");
-  const isLocal = ["localhost", "127.0.0.1", "[::1]"].includes(url.hostname);
+  const isLocal = isLocalHost(url.hostname);
   return {
     port,
     host: set.HOST ?? "127.0.0.1",

@@ -9,6 +9,11 @@ export async function checkSecret({ db, vault, config }: Context): Promise<void>
     .insert(secretCheck)
     .values({ sealedProof: await vault.seal("gatehouse") })
     .onConflictDoNothing();
+  await requireOwnSecret({ db, vault, config });
+}
+
+/** The same without writing, so a database that has no secret yet accepts any. */
+export async function requireOwnSecret({ db, vault, config }: Pick<Context, "db" | "vault" | "config">): Promise<void> {
   for (const { sealedProof } of await db.select().from(secretCheck)) {
     await vault.open(sealedProof).catch((cause: unknown) => {
       const source = config.secret ? "GATEHOUSE_SECRET" : path.join(config.dataDir, "secret");

@@ -64,7 +64,7 @@ async function own({ dataDir, secret: givenSecret }: Config, share: boolean): Pr
   }
 }
 
-function explainConnection(cause: unknown): never {
+export function explainConnection(cause: unknown): never {
   // A host with several addresses fails with an AggregateError, which has a code but no message.
   const reason = (cause instanceof Error && cause.message) || errorCode(cause);
   throw new StartupError(

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { mkdir, rename, writeFile } from "node:fs/promises";
 import { isIP } from "node:net";
 import path from "node:path";
-import { createTransport, type SendMailOptions } from "nodemailer";
+import { createTransport, type SendMailOptions, type Transporter } from "nodemailer";
 import type { Logger } from "pino";
 import type { MailServer } from "@/db/schema";
 import type { Config } from "@/lib/config";
@@ -44,9 +44,13 @@ export function createMailer(config: Config, log: Logger, outbound: Outbound, va
   };
 }
 
+export function instanceTransport(url: string): Transporter {
+  return createTransport({ ...TIMEOUTS, url });
+}
+
 function instanceMailer(config: Config, log: Logger): Pick<Mailer, "send"> {
   if (config.smtpUrl) {
-    const smtp = createTransport({ ...TIMEOUTS, url: config.smtpUrl });
+    const smtp = instanceTransport(config.smtpUrl);
     return { send: async (message) => void (await smtp.sendMail(addressed(config.mailFrom, message))) };
   }
 

@@ -11,7 +11,7 @@ import type { Portal } from "@/lib/sign-in/portal";
 import { aboutUser, insertUser } from "@/lib/users/insert-user";
 
 /** In front of a remote IAM, an owner who has never signed in there has no way in, and does not count. */
-export async function hasOwner(ctx: Context, db: Database = ctx.db): Promise<boolean> {
+export async function hasOwner(ctx: Pick<Context, "config" | "db">, db: Database = ctx.db): Promise<boolean> {
   const { iam } = ctx.config;
   const mirrored = iam && db.select({ id: iamUsers.userId }).from(iamUsers).where(eq(iamUsers.iamUrl, iam.url));
   const owners = and(eq(consoleGrants.role, "owner"), mirrored && inArray(consoleGrants.userId, mirrored));

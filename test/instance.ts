@@ -12,8 +12,10 @@ import { makeMaterial } from "@/lib/signing-keys/material";
 import { randomToken } from "@/lib/tokens";
 import { buildApi } from "@/server/api";
 import { createLog } from "@/server/log";
-import { createTestDatabase } from "./database";
+import { createTestDatabase, type TestDatabase } from "./database";
 import { cheapKeys } from "./keys";
+
+export const SECRET = "a secret for tests, and for nothing else";
 
 export type Instance = Awaited<ReturnType<typeof openInstance>>;
 
@@ -24,9 +26,9 @@ export async function testInstance(env = {}) {
   return instance;
 }
 
-/** The same, for a whole file to share and close. */
-export async function openInstance(env = {}) {
-  const database = await createTestDatabase();
+/** The same, for a whole file to share and close. Closing drops the database, even a `given` one. */
+export async function openInstance(env = {}, given?: TestDatabase) {
+  const database = given ?? (await createTestDatabase());
   const closers = [database.drop];
   let skew = 0;
   const logged = [];
@@ -37,7 +39,7 @@ export async function openInstance(env = {}) {
     const ctx = await createContext({
       config: parseConfig(env),
       databaseUrl: database.url,
-      secret: "a secret for tests, and for nothing else",
+      secret: SECRET,
       log: createLog("debug", { write: (line) => logged.push(line) }),
       now: () => new Date(Date.now() + skew),
       generateKey,

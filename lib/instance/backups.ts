@@ -10,7 +10,7 @@ import { migrationPool } from "@/db/migrate";
 import { readSecretFile } from "@/db/secret-file";
 import type { Config } from "../config";
 import { createVault } from "../vault";
-import { errorCode, StartupError } from "./startup-error";
+import { StartupError } from "./startup-error";
 import { reachStorage } from "./storage";
 
 export async function backUpInstance(
@@ -32,7 +32,7 @@ export async function restoreInstance(
   const reader = new BackupReader(file.name, file.open());
   const header = await reader.header();
   if (header.sealedProof && !newSecret) await requireSecret(config, header.sealedProof);
-  return withDatabase(config, "Nothing was restored", async (pool) => {
+  return withDatabase(config, "The restore failed", async (pool) => {
     const restored = await restore(pool, config.packageRoot, reader, header);
     if (newSecret) await pool.query("delete from secret_check");
     return { ...restored, takenAt: header.takenAt };
@@ -63,8 +63,8 @@ async function withDatabase<T>(config: Config, failure: string, work: (pool: Poo
   try {
     return await work(pool);
   } catch (cause) {
-    if (!(cause instanceof Error) || !errorCode(cause)) throw cause;
-    throw new StartupError(`${failure}, because of a database error (${cause.message}).`, { cause });
+    if (!(cause instanceof Error) || cause instanceof StartupError) throw cause;
+    throw new StartupError(`${failure} (${cause.message}); put that right, and try again.`, { cause });
   } finally {
     await pool.end();
     await storage.close();

@@ -4,7 +4,7 @@ import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import { asRefusal } from "@/lib/database-errors";
 import { isRefusal, orNull, Refusal } from "@/lib/refusal";
 import { checked, type ObjectId, type ObjectKind } from "../shapes";
-import { textOf, type Row } from "./read-file";
+import { badFile, textOf, type Row } from "./read-file";
 import { readTime, rowKey, type Run } from "./run";
 import type { Named, Section } from "./sections";
 
@@ -125,7 +125,7 @@ export async function putObjects(run: Run, importer: Importer, rows = run.data[i
       if (reason === undefined || (run.orgIds.has(id.owner) && importer.restricts?.(row))) {
         const cause = reason ? `${reason} Leaving it out would widen access.` : asRefusal(error)?.message;
         if (!cause) throw error;
-        throw new Refusal("import.invalid", { message: `Nothing was imported. ${section} ${label}: ${cause}` });
+        throw badFile(`Nothing was imported. ${section} ${label}: ${cause}`);
       }
       if (!repeated) run.met.set(key, false);
       run.reporter.add(section, label, "skipped", reason);

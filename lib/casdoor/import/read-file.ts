@@ -14,7 +14,10 @@ export const textOf = (value: unknown): string => (typeof value === "string" ? v
 
 export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
-export const badFile = (message: string): Refusal => new Refusal("import.invalid", { message });
+/** Names come from the file, and its control characters must reach neither a terminal nor the database. */
+export const printable = (text: string): string => text.replace(/\p{Cc}/gu, "?");
+
+export const badFile = (message: string): Refusal => new Refusal("import.invalid", { message: printable(message) });
 
 async function bytesOf(source: FileSource): Promise<Buffer> {
   const chunks: Uint8Array[] = [];

@@ -1,3 +1,5 @@
+import { printable } from "./read-file";
+
 /** What happened to one section of the file, such as `users`. */
 export interface SectionCounts {
   section: string;
@@ -64,11 +66,11 @@ export function changedAnything({ sections }: ImportReport): boolean {
   return sections.some(({ created, changed }) => created + changed > 0);
 }
 
-/** The report for a terminal. Names come from the file, so control characters are taken out. */
+/** The report for a terminal. */
 export function reportLines(report: ImportReport): string[] {
   const { dryRun, sections, entries, omitted, admins } = report;
   const block = (title: string, lines: string[]): string[] =>
-    lines.length > 0 ? [title, ...lines.map((line) => `  ${line.replace(/\p{Cc}/gu, "?")}`), ""] : [];
+    lines.length > 0 ? [title, ...lines.map((line) => `  ${printable(line)}`), ""] : [];
   const listed = (wanted: ReportEntry["outcome"]): string[] =>
     entries
       .filter(({ outcome }) => outcome === wanted)

@@ -17,6 +17,8 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20.19",
+  // The rest is compiled in. That includes Auth.js, whose optional peers would clash with our nodemailer and
+  // SimpleWebAuthn in an installed package, where `overrides` does not apply.
   external: Object.keys(readJson("package.json").dependencies),
   alias: { "server-only": "./node_modules/server-only/empty.js" },
 }).catch(() => fail("Building the server failed; the errors are above."));

@@ -82,7 +82,9 @@ export async function ensureInstalled() {
   if (isInstalled(root)) return;
   console.log("Installing packages…");
   const flags = ["--no-save", "--include=dev", "--include=optional", "--no-audit", "--no-fund", "--loglevel=error"];
-  if (!(await run("npm", ["install", ...flags]))) fail("Installing packages failed; npm says why above.");
+  // Under `npm install -g`, npm hands its settings down to us.
+  const here = ["--global=false", "--location=project"];
+  if (!(await run("npm", ["install", ...here, ...flags]))) fail("Installing packages failed; npm says why above.");
 }
 
 export async function ensureBuilt() {

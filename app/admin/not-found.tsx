@@ -1,9 +1,6 @@
 import { SearchX } from "lucide-react";
-import type { Metadata } from "next";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
-
-export const metadata: Metadata = { title: "Not found" };
 
 export default function ConsoleNotFound() {
   return (

@@ -26,7 +26,8 @@ export async function call({ url }: Target, route: string, body?: unknown, heade
       method: body ? "POST" : "GET",
       headers: { "content-type": "application/json", ...headers },
       body: body && JSON.stringify(body),
-      signal: AbortSignal.timeout(30_000),
+      // Long, because on a busy machine the last of a full line of passwords waits half a minute.
+      signal: AbortSignal.timeout(90_000),
     });
     const { status, ...rest } = await response.json();
     const cookie = response.headers.getSetCookie()[0]?.split(";")[0];

@@ -1,10 +1,12 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { z } from "zod";
+import { jobWorkers } from "@/db/schema";
 import { testInstance } from "@/test/instance";
-import { queuedJobs } from "@/test/jobs";
+import { drained, eventually, queuedJobs } from "@/test/jobs";
 import { enqueue } from "./enqueue";
-import { beat } from "./heartbeat";
+import { beat, HEARTBEAT_MS } from "./heartbeat";
 import { defineTask } from "./task";
+import { worker } from "./worker";
 
 const task = defineTask({ name: "idle", payload: z.null(), attempts: 2, run: async () => {} });
 
@@ -25,4 +27,21 @@ test("the job of a pool that died before its first beat is freed, but not one of
   await lockedJob(ctx, "alive", "1 hour");
   await beat(ctx.db, "alive");
   expect((await queuedJobs(ctx)).map((job) => job.locked_by)).toEqual([null, "new", "alive"]);
+});
+
+test("a job runs although the answer to its fetch was lost", async () => {
+  const { ctx, run } = await testInstance();
+  vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+  onTestFinished(() => vi.useRealTimers());
+  await run(worker({ name: "idle", concurrency: 1, tasks: [task] }));
+  const [first] = await ctx.db.select().from(jobWorkers);
+  await lockedJob(ctx, first.id, "1 minute");
+
+  await eventually(async () => {
+    vi.advanceTimersByTime(HEARTBEAT_MS);
+    return (await ctx.db.$count(jobWorkers)) > 1;
+  });
+  await ctx.pool.query("update job_workers set seen_at = now() - interval '1 minute' where id = $1", [first.id]);
+  vi.advanceTimersByTime(HEARTBEAT_MS);
+  await drained(ctx);
 });

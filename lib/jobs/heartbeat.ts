@@ -30,3 +30,8 @@ export async function beat(db: Database, poolId: string): Promise<void> {
     where locked_at < ${beatsAgo(4)} and locked_by not in (select id from ${jobWorkers})
     having count(*) > 0`);
 }
+
+/** How many jobs this pool has had locked for more than a beat. */
+export function longHeldJobs(db: Database, poolId: string): Promise<number> {
+  return db.$count(sql`graphile_worker.jobs`, sql`locked_by = ${poolId} and locked_at < ${beatsAgo(1)}`);
+}

@@ -4,7 +4,7 @@ import { Logger, runTaskList, type TaskList, type WorkerEvents, type WorkerPool 
 import type { Context } from "@/lib/context";
 import type { Health, RunningService, Service } from "@/lib/services";
 import { enqueue } from "./enqueue";
-import { beat, HEARTBEAT_MS } from "./heartbeat";
+import { beat, HEARTBEAT_MS, longHeldJobs } from "./heartbeat";
 import { createShares } from "./shares";
 import type { Task } from "./task";
 
@@ -35,6 +35,9 @@ async function startWorker(ctx: Context, lane: Lane): Promise<RunningService> {
       // A pool gives up the first time that it cannot note a job's end. Its jobs are freed as a dead worker's are.
       if (!pool._active) pool = startPool(ctx, lane, running);
       await beat(ctx.db, pool.id);
+      // A fetch whose answer was lost has locked a job that nobody runs, and only a pool's end frees its jobs.
+      const underWay = running.size;
+      if ((await longHeldJobs(ctx.db, pool.id)) > underWay) void Promise.allSettled([pool.gracefulShutdown()]);
       health = { ok: true };
     } catch {
       health = { ok: false, detail: "The queue cannot reach the database." };

@@ -29,12 +29,14 @@ export async function migrate(pool: pg.Pool, packageRoot: string): Promise<void>
   });
 }
 
+export const MIGRATION_LOCK = "hashtext('gatehouse.migrate')";
+
 /** Nodes that start together take turns, and wait for a restore. */
 export async function whileMigrating<T>(pool: pg.Pool, work: (client: pg.PoolClient) => Promise<T>): Promise<T> {
   const client = await pool.connect();
   try {
     await requireSupportedServer(client);
-    await client.query("select pg_advisory_lock(hashtext('gatehouse.migrate'))");
+    await client.query(`select pg_advisory_lock(${MIGRATION_LOCK})`);
     return await work(client);
   } finally {
     // Closing the connection gives up the lock, whatever state a failure left it in.

@@ -2,7 +2,7 @@ import { pipeline, Readable } from "node:stream";
 import { createGzip } from "node:zlib";
 import type pg from "pg";
 import { to as copyTo } from "pg-copy-streams";
-import { appliedMigrations } from "../migrate";
+import { appliedMigrations, MIGRATION_LOCK } from "../migrate";
 import { StartupError } from "../startup-error";
 import { END_OF_ROWS, FORMAT, type Header } from "./format";
 import { selectJobs } from "./queue";
@@ -13,14 +13,21 @@ export async function backUp(
   pool: pg.Pool,
   packageRoot: string,
   save: (bytes: AsyncIterable<Buffer>) => Promise<void>,
-): Promise<void> {
+): Promise<Header> {
   const client = await pool.connect();
   try {
     await client.query(copySettings);
+    // A table that a migration rewrote after our snapshot would look empty. One under way finishes first, and later
+    // ones wait for the tables' locks. The lock is not kept, because every node that starts needs it.
+    await client.query(`select pg_advisory_lock(${MIGRATION_LOCK})`);
     await client.query("begin isolation level repeatable read, read only");
     const header = await describe(client, packageRoot);
+    const sources = [...header.tables.map(({ name }) => qualified(name)), "graphile_worker.jobs"];
+    await client.query(`lock ${sources.join(", ")} in access share mode`);
+    await client.query(`select pg_advisory_unlock(${MIGRATION_LOCK})`);
     // A failure of either stream comes out of the last one.
     await save(pipeline(Readable.from(contents(client, header)), createGzip(), () => {}));
+    return header;
   } finally {
     client.release(true);
   }
@@ -33,8 +40,6 @@ async function describe(client: pg.ClientBase, packageRoot: string): Promise<Hea
     throw new StartupError("The database holds no Gatehouse to back up; use the same settings as `gatehouse start`.");
   }
   const tables = await listTables(client);
-  // A migration must wait: a table that it rewrote would look empty from our snapshot.
-  await client.query(`lock ${tables.map(({ name }) => qualified(name)).join(", ")} in access share mode`);
   const proof = await client.query<{ sealed_proof: string }>("select sealed_proof from secret_check");
   const sequences = await client.query<Header["sequences"][number]>(`
     select sequencename as name, last_value as value from pg_sequences

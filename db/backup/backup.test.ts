@@ -8,7 +8,7 @@ import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { createDatabase, createTestDatabase } from "@/test/database";
 import { makeTempFolder } from "@/test/temp-folder";
-import { migrate, migrationPool } from "../migrate";
+import { migrate, migrationPool, whileMigrating } from "../migrate";
 import { backUp } from "./back-up";
 import { BackupReader, END_OF_ROWS } from "./format";
 import { restore } from "./restore";
@@ -84,6 +84,25 @@ test("a backup shows one moment, and holds up no write", async () => {
   });
   expect([saved.includes(filler), saved.includes("latecomer")]).toEqual([true, false]);
   expect(gunzipSync(await backupOf(source)).includes("latecomer")).toBe(true);
+});
+
+test("a backup begun during a migration loses no row, and holds up no node's start", async () => {
+  const source = await open(createTestDatabase);
+  await source.query("insert into imported_rows values ('survivor')");
+  let saved;
+  const { backingUp } = await whileMigrating(source, async (client) => {
+    await client.query("begin; alter table imported_rows add rewritten float default random()");
+    const backingUp = backUp(source, root, async (bytes) => {
+      await whileMigrating(source, async () => {});
+      saved = gunzipSync(await buffer(bytes)).toString();
+    });
+    const waiting = "select from pg_locks where not granted and pg_backend_pid() = any(pg_blocking_pids(pid))";
+    await expect.poll(async () => (await client.query(waiting)).rowCount, { timeout: 10_000 }).toBe(1);
+    await client.query("commit");
+    return { backingUp };
+  });
+  await backingUp;
+  expect(saved).toContain("survivor");
 });
 
 test("a bad file restores nothing, and a later version migrates a good one", async () => {

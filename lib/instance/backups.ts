@@ -13,14 +13,23 @@ import { createVault } from "../vault";
 import { StartupError } from "./startup-error";
 import { reachStorage } from "./storage";
 
+/** A backup is worth having whatever the secret, but whoever takes it must not put the wrong one by. */
 export async function backUpInstance(
   config: Config,
   save: (bytes: AsyncIterable<Buffer>) => Promise<void>,
-): Promise<void> {
+): Promise<{ secretFits: boolean }> {
   if (!config.databaseUrl && !(await findCluster(config.dataDir))) {
     throw new StartupError(`There is no database in ${config.dataDir}; use the same settings as \`gatehouse start\`.`);
   }
-  await withDatabase(config, "No backup was made", (pool) => backUp(pool, config.packageRoot, save));
+  const { sealedProof } = await withDatabase(config, "No backup was made", (pool) =>
+    backUp(pool, config.packageRoot, save),
+  );
+  try {
+    if (sealedProof) await requireSecret(config, sealedProof);
+    return { secretFits: true };
+  } catch {
+    return { secretFits: false };
+  }
 }
 
 /** With `newSecret`, gives up what the backup's own secret sealed. */

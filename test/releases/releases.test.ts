@@ -1,9 +1,10 @@
 import { createReadStream, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
+import { buffer } from "node:stream/consumers";
 import { createLocalJWKSet, jwtVerify } from "jose";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { parseConfig } from "@/lib/config";
-import { restoreInstance } from "@/lib/instance/backups";
+import { backUpInstance, restoreInstance } from "@/lib/instance/backups";
 import { checkSecret } from "@/lib/instance/check-secret";
 import { mailLane } from "@/lib/jobs/lanes";
 import { worker } from "@/lib/jobs/worker";
@@ -81,4 +82,14 @@ test("a restore needs the original secret, unless told to go without", async () 
   onTestFinished(instance.close);
   expect((await instance.ctx.pool.query("select from secret_check")).rowCount).toBe(0);
   expect((await login(instance, { email: "owner@example.com" })).status).toBe("ok");
+});
+
+test("a backup says whether the secret at hand would restore it", async () => {
+  const database = await createDatabase();
+  onTestFinished(database.drop);
+  const configWith = (secret) => parseConfig({ DATABASE_URL: database.url, GATEHOUSE_SECRET: secret });
+  await restoreInstance(configWith(SECRET), backupOf("0.1.0"));
+  const backUpWith = (secret) => backUpInstance(configWith(secret), async (bytes) => void (await buffer(bytes)));
+  expect(await backUpWith(SECRET)).toEqual({ secretFits: true });
+  expect(await backUpWith("some other instance's secret")).toEqual({ secretFits: false });
 });

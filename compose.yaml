@@ -5,7 +5,7 @@ x-node: &node
   build: .
   init: true
   restart: unless-stopped
-  stop_grace_period: 15s
+  stop_grace_period: 1m
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   depends_on:

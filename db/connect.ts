@@ -16,7 +16,6 @@ export function connect(url: string, onError: (error: Error) => void, max = 10):
     // Otherwise a query would wait for ever on a server that vanished, as in a failover.
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
-    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it, though its types do not say so.
     onConnect: (client) => client.query(SESSION_SETTINGS),
   });
   // Without listeners, a connection that breaks would end the process, whether idle or checked out.

@@ -44,10 +44,10 @@ export const visitor = (n: number) => ({ "x-forwarded-for": `198.18.${(n >> 8) &
 export const portal = { organization: "acme", application: "load" };
 export const login = (username: string, typed = password) => ({ type: "login", ...portal, username, password: typed });
 
-/** A permission that lets `acme/ana` read the resource of the same name. */
-export function permission(name: string) {
-  const grant = { users: ["acme/ana"], resources: [name], actions: ["read"], effect: "Allow" };
-  return { owner: "acme", name, isEnabled: true, ...grant };
+/** A permission that lets `ana` read the resource of the same name. */
+export function permission(name: string, owner = "acme") {
+  const grant = { users: [`${owner}/ana`], resources: [name], actions: ["read"], effect: "Allow" };
+  return { owner, name, isEnabled: true, ...grant };
 }
 
 export async function mayRead(node: Target, resource: string) {
@@ -55,17 +55,32 @@ export async function mayRead(node: Target, resource: string) {
   return { ...reply, allowed: reply.ok && (reply.data as boolean[]).includes(true) };
 }
 
-/** Adds the organization `acme`, its application, and the user `ana`, who may read `handbook`. */
+/** The same question as "may ana read the handbook", in an organization whose policy the load leaves alone. */
+export async function mayReadAtRest(node: Target) {
+  const authorization = `Basic ${btoa(`calm-client:${clientSecret}`)}`;
+  const reply = await call(node, "/api/enforce?owner=calm", ["calm/ana", "handbook", "read"], { authorization });
+  return reply.ok && (reply.data as boolean[]).includes(true);
+}
+
+/** Adds the organizations `acme` and `calm`, each with an application and the user `ana`, who may read `handbook`. */
 export async function furnish(node: Target, ownerPassword: string) {
-  const owner = { ...login("admin", ownerPassword), organization: "built-in", application: "app-built-in" };
-  const { cookie } = await call(node, "/api/login", owner, {});
-  for (const [kind, object] of Object.entries({
-    organization: { owner: "admin", name: "acme" },
-    application: { owner: "admin", name: "load", organization: "acme", clientId, clientSecret },
-    user: { owner: "acme", name: "ana", email: "ana@example.com", password },
-    permission: permission("handbook"),
-  })) {
-    const reply = await call(node, `/api/add-${kind}`, object, { cookie });
-    assert(reply.ok, `The ${kind} could not be added: ${reply.msg}`);
+  const admin = { ...login("admin", ownerPassword), organization: "built-in", application: "app-built-in" };
+  const { cookie } = await call(node, "/api/login", admin, {});
+  for (const [owner, application] of Object.entries({ acme: "load", calm: "calm" })) {
+    for (const [kind, object] of Object.entries({
+      organization: { owner: "admin", name: owner },
+      application: {
+        owner: "admin",
+        name: application,
+        organization: owner,
+        clientId: `${application}-client`,
+        clientSecret,
+      },
+      user: { owner, name: "ana", email: "ana@example.com", password },
+      permission: permission("handbook", owner),
+    })) {
+      const reply = await call(node, `/api/add-${kind}`, object, { cookie });
+      assert(reply.ok, `The ${kind} could not be added: ${reply.msg}`);
+    }
   }
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { call, mayRead, permission } from "./client";
+import { call, mayRead, mayReadAtRest, permission } from "./client";
 import { STALE_BOUND_MS } from "./ledger";
 import type { Node, Rig } from "./rig";
 import { holdsWithin } from "./until";
@@ -35,9 +35,13 @@ export const killNode: Fault = async ({ victim, survivor, ms }) => {
 };
 
 async function withoutDatabase({ database, victim, ms }: Scene, takeAway: () => Promise<void>) {
+  assert(await mayReadAtRest(victim), "The node did not decide before the outage.");
   await takeAway();
   await sleep(ms);
-  assert((await mayRead(victim, "handbook")).allowed, "Decisions did not outlast a short outage of the database.");
+  assert(await mayReadAtRest(victim), "Decisions did not outlast a short outage of the database.");
+  // Under load, the node may have heard of a change that it could no longer read. It then refuses to guess.
+  const { allowed, code } = await mayRead(victim, "handbook");
+  assert(allowed || code === "policy.stale", `A changing organization's decision was refused with ${code}.`);
   await database.start();
 }
 

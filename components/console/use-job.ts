@@ -67,11 +67,17 @@ export function useJob<Data>(id: string): Watched<Data> {
 
 /** Keeps a job's id in the address, so that a reload finds the job again. */
 export function useJobParam(name = "job"): [string | null, (id: string | null) => void] {
+  const inAddress = useSearchParams().get(name);
+  // The router can miss a change of address that is made during a refresh, so the id is held here as well.
+  const [held, setHeld] = useState({ id: inAddress, inAddress });
+  if (held.inAddress !== inAddress) setHeld({ id: inAddress, inAddress });
+
   function setId(id: string | null) {
+    setHeld((last) => ({ ...last, id }));
     const url = new URL(location.href);
     if (id) url.searchParams.set(name, id);
     else url.searchParams.delete(name);
     history.replaceState(null, "", url);
   }
-  return [useSearchParams().get(name), setId];
+  return [held.id, setId];
 }

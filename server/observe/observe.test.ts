@@ -17,7 +17,7 @@ async function idOf({ call }, url, given?) {
 
 test("by default each reply has an id of our own, no request is logged, and metrics are off", async () => {
   const instance = await testInstance();
-  const urls = ["/api/live", "/api/get-users", "/.well-known/jwks", "/a-page"];
+  const urls = ["/api/live", "/api/enforce", "/api/get-users", "/.well-known/jwks", "/a-page"];
   const ids = await Promise.all(urls.map((url) => idOf(instance, url, "chosen-by-the-caller")));
   expect(ids).toEqual(urls.map(() => expect.stringMatching(/^[\da-f-]{36}$/)));
   expect(new Set(ids).size).toBe(urls.length);

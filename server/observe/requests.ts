@@ -20,8 +20,10 @@ export function routeOf(request: FastifyRequest): string {
 /** Gives every reply its request's id and, at the `debug` level, a line in the log. */
 export function traceRequests(app: FastifyInstance, { config, log }: Context): void {
   app.addHook("onRequest", (request, reply, done) => {
-    // On the raw response, which Next and the OpenID provider write to as well.
-    reply.raw.setHeader(ID_HEADER, request.id);
+    // Next and the OpenID provider write to the raw response. One header set there makes Node check all the others
+    // again, so decisions keep off it.
+    if (request.url.startsWith("/api/enforce")) reply.header(ID_HEADER, request.id);
+    else reply.raw.setHeader(ID_HEADER, request.id);
     done();
   });
 

@@ -1,6 +1,6 @@
 "use client";
 
-import { useSearchParams } from "next/navigation";
+import { useRouter, useSearchParams } from "next/navigation";
 import { useEffect, useState } from "react";
 import { hasEnded, type JobView } from "@/lib/job-runs/schemas";
 
@@ -67,6 +67,7 @@ export function useJob<Data>(id: string): Watched<Data> {
 
 /** Keeps a job's id in the address, so that a reload finds the job again. */
 export function useJobParam(name = "job"): [string | null, (id: string | null) => void] {
+  const router = useRouter();
   const inAddress = useSearchParams().get(name);
   // The router can miss a change of address that is made during a refresh, so the id is held here as well.
   const [held, setHeld] = useState({ id: inAddress, inAddress });
@@ -78,6 +79,8 @@ export function useJobParam(name = "job"): [string | null, (id: string | null) =
     if (id) url.searchParams.set(name, id);
     else url.searchParams.delete(name);
     history.replaceState(null, "", url);
+    // That discards a refresh under way, such as the one that would show what the job did.
+    if (!id) router.refresh();
   }
   return [held.id, setId];
 }
